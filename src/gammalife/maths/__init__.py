@@ -1,0 +1,1 @@
+"""Life laws, structures and numerical methods. Nothing here knows a standard."""
