@@ -1,0 +1,1 @@
+"""Files to validated studies: YAML, JSON and tables. Nothing here knows a kind."""

@@ -1,0 +1,55 @@
+"""`--set key=value`: changes to a study, made before it is validated."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from gammalife.errors import Place, suggestion
+from gammalife.reading.documents import Document, KeyPath, parse_yaml
+from gammalife.reading.say import refusal, say
+
+
+def override(document: Document, settings: Iterable[str], tables: Collection[str]) -> None:
+    """A key is dotted when nested. A row of a list goes by its number from 1, or by its name."""
+    for setting in settings:
+        place = Place(file=f"--set {setting}")
+        key, equals, text = setting.partition("=")
+        if not equals or not key.strip():
+            raise refusal(place, say("set.no_equals"))
+        value = parse_yaml(text, place.file).data if text.lstrip()[:1] in tuple("[{\"'") else text.strip() or None
+        parts = key.strip().split(".")
+        if len(parts) > 1 and parts[0] in tables and isinstance(document.data.get(parts[0]), str):
+            document.data[parts[0]] = {"file": document.data[parts[0]]}
+        if parts[0] in tables and parts[1:2] in (["where"], ["values"]):
+            # The last part is the user's own header or word, which may hold a dot.
+            parts = key.strip().split(".", 2 if parts[1] == "where" else 3)
+        path = _put(document.data, parts, value, place)
+        document.places = {known: at for known, at in document.places.items() if known[: len(path)] != path}
+        document.places[path] = place
+
+
+def _put(holder: Any, parts: list[str], value: Any, place: Place) -> KeyPath:
+    if isinstance(holder, list):
+        step, parts = _row(holder, parts, place)
+    elif isinstance(holder, dict):
+        step, parts = parts[0], parts[1:]
+    else:
+        raise refusal(place, say("set.not_nested", key=parts[0]))
+    inner: Any = holder
+    if not parts:
+        inner[step] = value
+        return (step,)
+    if isinstance(holder, dict) and inner.get(step) is None:
+        inner[step] = {}
+    return (step, *_put(inner[step], parts, value, place))
+
+
+def _row(rows: list[Any], parts: list[str], place: Place) -> tuple[int | str, list[str]]:
+    names = [str(row.get("name", "")) if isinstance(row, dict) else "" for row in rows]
+    for length in range(len(parts), 0, -1):
+        if (name := ".".join(parts[:length])) in names:
+            return names.index(name), parts[length:]
+    if parts[0].isdecimal() and 1 <= int(parts[0][:12]) <= len(rows):
+        return int(parts[0]) - 1, parts[1:]
+    raise refusal(
+        place, say("set.no_row", row=parts[0], count=len(rows), hint=suggestion(parts[0], filter(None, names)))
+    )
