@@ -1,0 +1,96 @@
+"""The record of a calculation: its steps, checks and warnings, in no language yet."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation.formula import Formula, as_quantity
+from gammalife.maths.arrays import Floats, Quantity
+from gammalife.words import Catalogue, Phrase, Words
+
+# A formula is worked out in full for this many rows; the rest stand in the tables.
+SHOWN_USES = 12
+
+
+@dataclass(frozen=True)
+class Use:
+    subject: Words | None
+    values: Mapping[str, Quantity]
+    result: float
+
+
+@dataclass
+class Step:
+    """One formula, with the first of its uses in a section."""
+
+    formula: Formula
+    uses: list[Use] = field(default_factory=list)
+    count: int = 0
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    passed: bool
+    label: Phrase
+    value: float | None = None
+    relation: str = ""
+    limit: float | None = None
+
+
+@dataclass(frozen=True)
+class Caution:
+    code: str
+    message: Phrase
+
+
+class Trace:
+    def __init__(self, words: Catalogue) -> None:
+        self.checks: list[Check] = []
+        self.warnings: list[Caution] = []
+        self._words = words
+        self._sections: dict[str, dict[Formula, Step]] = {}
+        self._section = ""
+
+    def section(self, name: str) -> None:
+        """File the steps that follow under this name."""
+        self._section = name
+
+    def steps(self, section: str) -> list[Step]:
+        return list(self._sections.get(section, {}).values())
+
+    def _step(self, formula: Formula) -> Step:
+        return self._sections.setdefault(self._section, {}).setdefault(formula, Step(formula))
+
+    def step(self, formula: Formula, subject: Words | None = None, /, **values: Quantity) -> float:
+        """Compute one number and record how. Lists are for the formula's `total` and `product`."""
+        result, step = float(formula(**values)), self._step(formula)
+        step.count += 1
+        if len(step.uses) < SHOWN_USES:
+            step.uses.append(Use(subject, {name: as_quantity(value) for name, value in values.items()}, result))
+        return result
+
+    def each(self, formula: Formula, subjects: Sequence[Any], /, **values: Quantity) -> Floats:
+        """Compute a number a row, all at once. Each value is one number or a column."""
+        results, step = np.array(np.broadcast_to(formula(**values), len(subjects)), float), self._step(formula)
+        step.count += len(subjects)
+        columns = {name: np.broadcast_to(as_quantity(value), len(subjects)) for name, value in values.items()}
+        for row in range(min(len(subjects), SHOWN_USES - len(step.uses))):
+            own = {name: column[row] for name, column in columns.items()}
+            step.uses.append(Use(subjects[row], own, float(results[row])))
+        return results
+
+    def check(
+        self, id: str, passed: Any, value: float | None = None, relation: str = "", limit: float | None = None
+    ) -> bool:
+        """Record a check. Its label is the phrase `check.<id>`; the report shows `value relation limit` by it."""
+        self.checks.append(Check(id, bool(passed), self._words(f"check.{id}"), value, relation, limit))
+        return bool(passed)
+
+    def warn(self, code: str, message: Phrase | None = None, /, **values: Any) -> None:
+        """Record a warning. Its message is the phrase `warning.<code>` unless one is given."""
+        self.warnings.append(Caution(code, message or self._words(f"warning.{code}", **values)))

@@ -1,0 +1,98 @@
+"""What a note is made of. Text is anything that a voice can say: a phrase, the user's string, or a tuple of them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from gammalife.calculation import Clause, Step
+from gammalife.report.pictures import BarChart, Chart, Drawing
+from gammalife.words import Catalogue, Term, Words
+from gammalife.words.numbers import DIGITS
+
+Text: TypeAlias = Words | tuple[Any, ...]
+Tone: TypeAlias = Literal["plain", "note", "warning", "pass", "fail", "neutral"]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """The tone `note` is for a place where the printed standard shows another number."""
+
+    text: Text
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class Column:
+    """A term's column is headed by its meaning, symbol and unit. `share` shows fractions in per cent."""
+
+    head: Text | Term
+    values: Any
+    digits: int = DIGITS
+    share: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """Give it whole: a document shows `most_rows` and says so. With `symbols`, meanings go to a legend below."""
+
+    caption: Text | None
+    columns: Sequence[Column]
+    symbols: bool = False
+    most_rows: int = 60
+
+    def __len__(self) -> int:
+        return len(self.columns[0].values)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A named number. A term brings its own unit."""
+
+    label: Text | Term
+    value: Any
+    unit: Text = ""
+    digits: int = DIGITS
+
+
+@dataclass(frozen=True)
+class Figures:
+    figures: Sequence[Figure]
+    caption: Text | None = None
+
+
+@dataclass(frozen=True)
+class Equation:
+    """The defining equation of an iterative step: a Python expression or comparison in the glossary's terms."""
+
+    words: Catalogue
+    source: str
+    title: Text = ""
+    clause: Clause | None = None
+
+
+Block: TypeAlias = Heading | Paragraph | Table | Figures | Step | Equation | Chart | BarChart | Drawing
+
+
+@dataclass(frozen=True)
+class Report:
+    """`summary` is the verdict and the main figures; `body` is the rest."""
+
+    title: Text
+    subtitle: Text
+    summary: Sequence[Block]
+    body: Sequence[Block]
+    units: Mapping[str, str] = field(default_factory=dict)
+
+
+def columns_of(words: Catalogue, rows: Sequence[Mapping[str, Any]], **terms: str) -> list[Column]:
+    """A column for each `key=term` that the rows hold."""
+    present = [key for key in terms if any(key in row for row in rows)]
+    return [Column(words.term(terms[key]), [row.get(key) for row in rows]) for key in present]

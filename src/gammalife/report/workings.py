@@ -1,0 +1,69 @@
+"""A step of the trace, as its formula in symbols and then in numbers."""
+
+import ast
+import inspect
+
+from gammalife.calculation import Clause, Formula, Step
+from gammalife.calculation.trace import Use
+from gammalife.report.algebra import Math, Setter, Sign, breadth, pieces, row
+from gammalife.report.blocks import Equation
+from gammalife.report.page import Worked, Working
+from gammalife.report.substitution import substituted
+from gammalife.words import Catalogue, Symbol, Term, Voice, common
+
+# The widest stretch of a formula, in digits, that fits a page beside its subject.
+_WIDEST = 62
+
+
+def step_working(step: Step, voice: Voice) -> Working:
+    formula, names = step.formula, inspect.signature(step.formula.function).parameters
+    constants = formula.function.__globals__
+
+    def symbol(name: str) -> Symbol | None:
+        if name in names:
+            return voice.symbol(formula.catalogue.term(name))
+        return Symbol(voice.number(constants[name], 12)) if isinstance(constants.get(name), int | float) else None
+
+    setter = Setter(symbol, voice.point)
+    left = voice.symbol(formula.term)
+    lines = [_worked(formula, use, setter, left, voice) for use in step.uses]
+    more = step.count - len(step.uses)
+    note = voice.runs(common("report.more_uses", count=more)) if more else []
+    symbolic = row(left, Sign("="), setter.set(formula.expression))
+    return Working(voice.runs(formula.term.meaning), _cited(formula.clause, voice), symbolic, lines, note)
+
+
+def _worked(formula: Formula, use: Use, setter: Setter, left: Symbol, voice: Voice) -> Worked:
+    filled = setter.set(substituted(formula, use))
+    if max(map(breadth, pieces(filled))) > _WIDEST:
+        filled = setter.set(substituted(formula, use, written_out=False))
+    result = setter.number(use.result, formula.digits)
+    middle: list[Math] = [] if filled == result else [filled, Sign("=")]
+    subject = [] if use.subject is None else voice.runs(use.subject)
+    return Worked(subject, row(left, Sign("="), *middle, result), voice.runs(formula.term.unit))
+
+
+def equation_working(equation: Equation, voice: Voice) -> Working:
+    known = {term.name: voice.symbol(term) for term in equation_terms(equation)}
+    math = Setter(known.get, voice.point).set(ast.parse(equation.source, mode="eval").body)
+    return Working(voice.runs(equation.title), _cited(equation.clause, voice), math)
+
+
+def _cited(clause: Clause | None, voice: Voice) -> str:
+    return voice.text(clause.words if clause else common("report.not_from_a_standard"))
+
+
+def step_terms(step: Step) -> list[Term]:
+    formula = step.formula
+    return [formula.term, *map(formula.catalogue.term, inspect.signature(formula.function).parameters)]
+
+
+def equation_terms(equation: Equation) -> list[Term]:
+    nodes = list(ast.walk(ast.parse(equation.source)))
+    called = {node.func for node in nodes if isinstance(node, ast.Call)}
+    names = [node for node in nodes if isinstance(node, ast.Name) and node.id != "pi"]
+    return [equation.words.term(node.id) for node in names if node not in called or _is_term(equation.words, node.id)]
+
+
+def _is_term(words: Catalogue, name: str) -> bool:
+    return words.find(f"term.{name}", "en") is not None
