@@ -1,0 +1,3 @@
+from gammalife.cli import main
+
+main(prog_name="gammalife")

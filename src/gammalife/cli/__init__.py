@@ -1,0 +1,5 @@
+"""The command line."""
+
+from gammalife.cli.commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,192 @@
+"""The commands. Exit code 0: done. 1: a check failed under `--strict`. 2: bad input."""
+
+import functools
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gammalife.cli.console import prepare_streams, progress_bar, show, show_report, stdout_is_utf8
+from gammalife.errors import Fault, Place, StudyError, faults_of, suggestion
+from gammalife.formats import ending_of, json_text
+from gammalife.kinds import all_kinds, kind_named
+from gammalife.loading import load
+from gammalife.norms.listing import index_report, table_report
+from gammalife.report.blocks import Column, Report, Table
+from gammalife.result import data_of, report_of
+from gammalife.runner import calculate
+from gammalife.saving import check_target, create_file
+from gammalife.study.frame import reading_report
+from gammalife.study.schema import DIALECT, kind_schema
+from gammalife.study.template import example_data, yaml_template
+from gammalife.version import __version__
+from gammalife.words import LANGUAGES, Voice, common
+
+Command = Callable[..., None]
+
+
+def _speaking(command: Command) -> Command:
+    """Add `--lang`, and turn bad input into its messages and exit code 2."""
+
+    @click.option("--lang", type=click.Choice(LANGUAGES), default="en", help="The language of reports and messages.")
+    @functools.wraps(command)
+    def guarded(lang: str, **options: Any) -> None:
+        try:
+            command(lang=lang, **options)
+        except StudyError as error:
+            for fault in faults_of(error):
+                show(Voice(lang).text(common("cli.error", fault=fault.words)), err=True)
+            sys.exit(2)
+
+    return guarded
+
+
+def _reading(command: Command) -> Command:
+    command = click.option(
+        "--set", "settings", multiple=True, metavar="KEY=VALUE", help="Change a key, dotted when nested."
+    )(command)
+    command = click.option("--kind", metavar="KIND", help="The kind of study to run on a bare table.")(command)
+    return click.argument("study")(command)
+
+
+class _Program(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        prepare_streams()
+        return super().main(*args, **options)
+
+
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="gammalife")
+def main() -> None:
+    """The reliability of machines: figures, a verdict and a calculation note from a short study.
+
+    \b
+    To begin:  gammalife example grader
+               gammalife run grader.yaml -o grader.html
+    """
+
+
+@main.command()
+@_reading
+@click.option(
+    "-o", "--output", "outputs", multiple=True, metavar="FILE", help="Save the note; the ending picks the format."
+)
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", help="What to print.")
+@click.option("--strict", is_flag=True, help="Exit with code 1 if a check fails.")
+@_speaking
+def run(
+    study: str,
+    kind: str | None,
+    settings: tuple[str, ...],
+    outputs: tuple[str, ...],
+    form: str,
+    strict: bool,
+    lang: str,
+) -> None:
+    """Compute a study and print its note."""
+    paths = list(map(Path, outputs))
+    for path in paths:
+        ending_of(path)
+    with progress_bar(lang):
+        loaded = load(study, kind, settings)
+        for path in paths:
+            check_target(path, loaded.files.opened)
+        result = calculate(loaded)
+        for path in paths:
+            result.save(path, lang)
+    if form == "json":
+        _show_json(data_of(result))
+    else:
+        show_report(report_of(result), lang, whole=not paths)
+        if paths:
+            show("\n" + Voice(lang).text(common("cli.saved", files=list(outputs))))
+    if strict and not all(check["passed"] for check in result.checks):
+        sys.exit(1)
+
+
+def _show_json(data: Any) -> None:
+    show(json_text(data, ascii_only=not stdout_is_utf8()).rstrip())
+
+
+@main.command()
+@_reading
+@_speaking
+def check(study: str, kind: str | None, settings: tuple[str, ...], lang: str) -> None:
+    """Validate a study and show how it was read."""
+    with progress_bar(lang):
+        loaded = load(study, kind, settings)
+    show_report(reading_report(loaded.kind, loaded.study), lang)
+
+
+@main.command()
+@click.argument("kind")
+@click.argument("file", required=False)
+@_speaking
+def new(kind: str, file: str | None, lang: str) -> None:
+    """Write a commented template that runs as it is."""
+    found, path = kind_named(kind), Path(file or f"{kind}.yaml")
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise StudyError(Fault(common("save.unknown_format", endings=[".yaml"]), Place(file=str(path))))
+    _create(path, yaml_template(found, found.template, lang).encode(), lang)
+
+
+def _create(path: Path, content: bytes, lang: str) -> None:
+    create_file(path, content)
+    show(Voice(lang).text(common("cli.created", file=str(path), report=str(path.with_suffix(".html")))))
+
+
+@main.command()
+@click.argument("name", required=False)
+@_speaking
+def example(name: str | None, lang: str) -> None:
+    """List the examples, or copy one here."""
+    kinds = {example: kind for kind in all_kinds().values() for example in kind.examples}
+    if name is None:
+        studies = [example_data(kind, example, lang) for example, kind in kinds.items()]
+        columns = [
+            Column(common("cli.example"), list(kinds)),
+            Column(common("cli.kind"), [study["kind"] for study in studies]),
+            Column(common("cli.subject"), [study["title"] for study in studies]),
+        ]
+        show_report(Report(common("cli.examples"), common("cli.how_to_copy"), [Table(None, columns)], []), lang)
+    elif name in kinds:
+        _create(Path(f"{name}.yaml"), yaml_template(kinds[name], name, lang).encode(), lang)
+    else:
+        raise StudyError(Fault(common("cli.no_example", name=name, hint=suggestion(name, kinds))))
+
+
+@main.command()
+@click.argument("table", required=False)
+@_speaking
+def norms(table: str | None, lang: str) -> None:
+    """List the standards' reference tables, or print one."""
+    show_report(index_report() if table is None else table_report(table), lang)
+
+
+@main.command()
+@click.argument("kind", required=False)
+@_speaking
+def schema(kind: str | None, lang: str) -> None:
+    """Print the JSON Schema of a kind, or of all kinds."""
+    if kind is not None:
+        _show_json({"$schema": DIALECT} | kind_schema(kind, kind_named(kind), Voice(lang)))
+        return
+    kinds = all_kinds()
+    cases = [
+        {
+            "if": {"properties": {"kind": {"const": name}}, "required": ["kind"]},
+            "then": kind_schema(name, each, Voice(lang)),
+        }
+        for name, each in kinds.items()
+    ]
+    _show_json(
+        {
+            "$schema": DIALECT,
+            "type": "object",
+            "properties": {"kind": {"enum": list(kinds)}},
+            "required": ["kind"],
+            "allOf": cases,
+        }
+    )

@@ -1,0 +1,23 @@
+"""The registry of study kinds. A kind is imported only when it is asked for."""
+
+from importlib import import_module
+from typing import Any
+
+from gammalife.errors import StudyError, fault, suggestion
+from gammalife.study.base import Kind
+from gammalife.words import common
+
+PACKAGES = {
+    "machine": "design.machine",
+}
+
+
+def kind_named(name: str) -> Kind[Any, Any]:
+    if name not in PACKAGES:
+        raise StudyError(fault("kind", common("run.unknown_kind", kind=name, hint=suggestion(name, PACKAGES))))
+    kind: Kind[Any, Any] = import_module(f"gammalife.{PACKAGES[name]}").KIND
+    return kind
+
+
+def all_kinds() -> dict[str, Kind[Any, Any]]:
+    return {name: kind_named(name) for name in PACKAGES}

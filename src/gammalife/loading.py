@@ -1,0 +1,87 @@
+"""From a file or a mapping to a validated study."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from gammalife.errors import Fault, Place, StudyError, closest, fault, faults_of
+from gammalife.kinds import PACKAGES, kind_named
+from gammalife.reading.documents import Document, read_document
+from gammalife.reading.files import Files
+from gammalife.reading.model import validate
+from gammalife.reading.overrides import override
+from gammalife.reading.rules import folded
+from gammalife.study.base import Kind, Study
+from gammalife.words import common
+
+StudySource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet")
+
+
+@dataclass(frozen=True)
+class Loaded:
+    kind: Kind[Any, Any]
+    study: Study
+    document: Document
+    files: Files
+
+
+@contextmanager
+def located(document: Document) -> Iterator[None]:
+    """Faults raised inside get their file and line, and come in the file's order."""
+    try:
+        yield
+    except StudyError as error:
+        faults = [document.locate(each) for each in faults_of(error)]
+        faults.sort(
+            key=lambda each: (
+                each.place.file != document.file,
+                each.place.file or "",
+                each.place.sheet or "",
+                each.place.line or 0,
+            )
+        )
+        raise StudyError(*faults) from None
+
+
+def load(source: StudySource, kind: str | None = None, settings: Sequence[str] = ()) -> Loaded:
+    files = Files()
+    document = _document(source, kind, files)
+    with located(document):
+        name = _kind_name(document, kind)
+        found = kind_named(name)
+        document.data["kind"] = name
+        override(document, settings, [key.name for key in found.keys if key.is_table])
+        if document.data["kind"] != name:
+            raise StudyError(fault("kind", common("run.kind_differs", kind=name, other=document.data["kind"])))
+        return Loaded(found, validate(found.model, document.data, files), document, files)
+
+
+def _document(source: StudySource, kind: str | None, files: Files) -> Document:
+    if isinstance(source, Mapping):
+        return Document(dict(source))
+    if not isinstance(source, str | os.PathLike):
+        raise StudyError(Fault(common("run.not_a_study")))
+    path = files.find(os.fspath(source), Place())
+    files.folder = path.parent
+    if path.suffix.lower() not in _TABLE_ENDINGS:
+        return read_document(path)
+    if kind is None:
+        raise StudyError(Fault(common("run.bare_table", kinds=list(PACKAGES)), Place(file=str(path))))
+    return Document({kind_named(folded(kind)).table: path.name}, str(path))
+
+
+def _kind_name(document: Document, asked: str | None) -> str:
+    if not isinstance(document.data, dict):
+        raise StudyError(Fault(common("run.not_a_study")))
+    own = document.data.get("kind")
+    if own is None and asked is None:
+        near = closest("kind", map(str, document.data), 0.7)
+        raise StudyError(fault(near or "", common("run.no_kind", kinds=list(PACKAGES))))
+    if own is not None and asked is not None and folded(own) != folded(asked):
+        raise StudyError(fault("kind", common("run.kind_differs", kind=own, other=asked)))
+    return folded(asked if own is None else own)

@@ -1,0 +1,69 @@
+"""Files are written whole or not at all, and never over an input."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from gammalife.errors import Fault, Place, StudyError
+from gammalife.words import Phrase, common
+
+
+def _refusal(path: Path, cause: Phrase) -> StudyError:
+    return StudyError(Fault(cause, Place(file=str(path))))
+
+
+def check_target(path: Path, inputs: Iterable[Path]) -> None:
+    try:
+        if not path.parent.is_dir():
+            raise _refusal(path, common("save.no_folder", folder=str(path.parent)))
+        if path.exists() and not path.is_file():
+            raise _refusal(path, common("save.not_a_file"))
+        if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+            raise _refusal(path, common("save.is_an_input"))
+    except OSError as error:
+        raise _failure(path, error) from None
+
+
+def _failure(path: Path, error: OSError) -> StudyError:
+    return _refusal(path, common("save.failed", reason=error.strerror or str(error)))
+
+
+def replace_file(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:
+    """The earlier file stays whole until the new one is."""
+    check_target(path, inputs)
+    target = path.resolve()
+    draft = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            # A read-only file, or on Windows one that is open elsewhere, refuses here.
+            target.open("r+b").close()
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise _failure(path, error) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def create_file(path: Path, content: bytes) -> None:
+    """Write a file that does not exist yet."""
+    check_target(path, ())
+    try:
+        path.open("xb").close()
+    except FileExistsError:
+        raise _refusal(path, common("save.exists")) from None
+    except OSError as error:
+        raise _failure(path, error) from None
+    try:
+        replace_file(path, content)
+    except BaseException:
+        path.unlink()
+        raise

@@ -1,0 +1,74 @@
+"""The order of every note: verdict, inputs as read, the steps, warnings."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from gammalife.calculation import Caution, Check, Trace
+from gammalife.report.blocks import Block, Column, Figures, Heading, Paragraph, Report, Table, Tone
+from gammalife.study.base import Kind, Note, Study
+from gammalife.study.inputs import input_blocks, reading_warnings
+from gammalife.version import __version__
+from gammalife.words import common
+
+_SHOWN_WARNINGS = 40
+_FAILED = {"≥": "<", "≤": ">", ">": "≤", "<": "≥"}
+
+
+def full_report(kind: Kind[Any, Any], study: Study, note: Note, trace: Trace) -> Report:
+    tone: Tone = "neutral" if not trace.checks else "pass" if all(check.passed for check in trace.checks) else "fail"
+    summary: list[Block] = [Paragraph(note.verdict, tone), *note.advice, Figures(note.figures), *_checks(trace.checks)]
+    if trace.warnings:
+        summary.append(Paragraph(common("report.see_warnings", count=len(trace.warnings))))
+    return _report(kind, study, summary, [*note.body, *_warnings(trace.warnings)])
+
+
+def reading_report(kind: Kind[Any, Any], study: Study) -> Report:
+    return _report(
+        kind, study, [Paragraph(common("report.valid"), "pass")], list(_warnings(list(reading_warnings(study))))
+    )
+
+
+def _report(kind: Kind[Any, Any], study: Study, summary: list[Block], body: list[Block]) -> Report:
+    name = kind.words("kind.name")
+    subtitle = (*([name, " · "] if study.title else []), kind.standard.words, f" · gammalife {__version__}")
+    notes = [Paragraph(text) for text in (study.notes or "").split("\n\n") if text.strip()]
+    inputs = [Heading(common("inputs.heading")), *notes, *input_blocks(study)]
+    units = {unit: label for unit, label in study.units_of if label}
+    return Report(study.title or name, subtitle, summary, [*inputs, *body], units)
+
+
+def _checks(checks: Sequence[Check]) -> Iterator[Block]:
+    if checks:
+        columns = [
+            Column(common("report.check"), [check.label for check in checks]),
+            Column(common("report.comparison"), [_comparison(check) for check in checks], _digits(checks)),
+            Column(
+                common("report.outcome"),
+                [common("report.passed" if check.passed else "report.failed") for check in checks],
+            ),
+        ]
+        yield Table(None, columns)
+
+
+def _comparison(check: Check) -> tuple[Any, ...]:
+    if check.value is None or check.limit is None:
+        return ()
+    return check.value, f"\u00a0{check.relation if check.passed else _FAILED[check.relation]}\u00a0", check.limit
+
+
+def _digits(checks: Sequence[Check]) -> int:
+    """Enough that a failed check never reads as 0.8 < 0.8."""
+    pairs = [
+        (check.value, check.limit) for check in checks if not check.passed and None not in (check.value, check.limit)
+    ]
+    return next((digits for digits in range(4, 12) if all(f"{a:.{digits}g}" != f"{b:.{digits}g}" for a, b in pairs)), 4)
+
+
+def _warnings(warnings: Sequence[Caution]) -> Iterator[Block]:
+    if warnings:
+        yield Heading(common("report.warnings"))
+        # Skipped rows can be many, and must not crowd out the calculation's own warnings.
+        ordered = sorted(warnings, key=lambda warning: warning.code == "row-skipped")
+        yield from (Paragraph(warning.message, "warning") for warning in ordered[:_SHOWN_WARNINGS])
+    if len(warnings) > _SHOWN_WARNINGS:
+        yield Paragraph(common("report.more_warnings", count=len(warnings) - _SHOWN_WARNINGS))

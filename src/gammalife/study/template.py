@@ -1,0 +1,92 @@
+"""A commented YAML template: the values of a kind's example under the hints of its keys."""
+
+import json
+import re
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from gammalife.reading.documents import read_document
+from gammalife.reading.model import Key
+from gammalife.reading.rules import Choice
+from gammalife.study.base import Kind
+from gammalife.words import Voice, common
+
+_WIDTH = 110
+_BARE = re.compile(r"(?:[\w(.]|-\w)(?:[\w .()%/+*^-]*[\w.)%])?")
+
+
+def example_data(kind: Kind[Any, Any], name: str, lang: str) -> dict[str, Any]:
+    """An example's values, its names put into the language by the catalogue's `[example]`."""
+
+    def translated(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: translated(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return list(map(translated, value))
+        return kind.words.find(f"example.{value}", lang) or value
+
+    return {
+        key: value if key == "kind" else translated(value)
+        for key, value in read_document(kind.examples[name]).data.items()
+    }
+
+
+def yaml_template(kind: Kind[Any, Any], example: str, lang: str) -> str:
+    voice = Voice(lang)
+    head = [kind.words("kind.question"), common("template.how")]
+    lines = [line for phrase in head for line in _comment(voice.text(phrase), "")]
+    return "\n".join([*lines, *_mapping(kind.keys, example_data(kind, example, lang), voice, "")]) + "\n"
+
+
+def described(key: Key, voice: Voice) -> str:
+    parts = [voice.text(key.label).removesuffix(".") + ".", voice.text(key.hint)]
+    if isinstance(key.rule, Choice):
+        parts.append(voice.text(common("template.choices", choices=list(key.rule.choices))))
+    if key.required:
+        parts.append(voice.text(common("template.required")))
+    elif key.default is not None:
+        parts.append(voice.text(common("template.default", value=yaml_value(key.default))))
+    return " ".join(filter(None, parts)).replace("\u00a0", " ")
+
+
+def _comment(text: str, indent: str, first: str = "# ", later: str = "# ") -> list[str]:
+    return textwrap.wrap(
+        text, _WIDTH, initial_indent=indent + first, subsequent_indent=indent + later, break_on_hyphens=False
+    )
+
+
+def _mapping(keys: Sequence[Key], data: Mapping[str, Any], voice: Voice, indent: str) -> Iterator[str]:
+    for key in keys:
+        value = data.get(key.name)
+        yield from [""] * (not indent)
+        yield from _comment(described(key, voice), indent)
+        if key.children and (key.is_table or value is None):
+            for child in key.children:
+                yield from _comment(f"{child.name}: {described(child, voice)}", indent, "#   ", "#       ")
+        if value is None:
+            blank = (
+                "{" + ", ".join(f"{child.name}: " for child in key.children) + "}"
+                if key.children and not key.is_table
+                else ""
+            )
+            yield f"{indent}# {key.name}: {blank if key.default is None else yaml_value(key.default)}".rstrip()
+        elif key.is_table and isinstance(value, list):
+            yield f"{indent}{key.name}:"
+            yield from (f"{indent}  - {yaml_value(row)}" for row in value)
+        elif key.children and not key.is_table:
+            yield f"{indent}{key.name}:"
+            yield from _mapping(key.children, value, voice, indent + "  ")
+        else:
+            yield f"{indent}{key.name}: {yaml_value(value)}"
+
+
+def yaml_value(value: Any) -> str:
+    """On one line, quoted only where YAML needs it."""
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{yaml_value(key)}: {yaml_value(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(yaml_value, value)) + "]"
+    if isinstance(value, str) and _BARE.fullmatch(value) and value.lower() != "null":
+        return value
+    return json.dumps(int(value) if isinstance(value, float) and value.is_integer() else value, ensure_ascii=False)
