@@ -1,0 +1,32 @@
+"""Runs the benchmarks and prints each as a ratio to its peer: python benchmarks/run.py [NAME ...]"""
+
+import argparse
+import compileall
+import importlib
+import sys
+import tempfile
+from pathlib import Path
+
+import gammalife
+
+
+def main() -> None:
+    names = sorted(path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py"))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(names))
+    chosen = parser.parse_args().names or names
+    if unknown := set(chosen) - set(names):
+        parser.error(f"no such benchmark: {', '.join(unknown)}")
+    # pip compiles what it installs; a checkout should not lose to a peer for want of that.
+    compileall.compile_dir(Path(gammalife.__file__).parent, quiet=1)
+    missed = 0
+    for name in chosen:
+        with tempfile.TemporaryDirectory() as folder:
+            for row in importlib.import_module(f"bench_{name}").measure(Path(folder)):
+                print(row, flush=True)
+                missed += not row.met
+    sys.exit(bool(missed))
+
+
+if __name__ == "__main__":
+    main()
