@@ -5,10 +5,11 @@ from numpy import cos, exp, log, pi, sin, sqrt, tan
 
 from gammalife.maths.arrays import Quantity
 from gammalife.maths.decimals import ceil, floor
-from gammalife.maths.special import gamma_function, normal_cdf, normal_quantile
+from gammalife.maths.special import chi2_quantile, gamma_function, normal_cdf, normal_quantile, t_quantile
 
 __all__ = [
     "ceil",
+    "chi2_quantile",
     "cos",
     "exp",
     "floor",
@@ -22,6 +23,7 @@ __all__ = [
     "product",
     "sin",
     "sqrt",
+    "t_quantile",
     "tan",
     "total",
 ]

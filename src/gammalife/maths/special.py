@@ -32,3 +32,15 @@ def normal_quantile(probability: Quantity) -> Quantity:
 
 def gamma_function(value: Quantity) -> Quantity:
     return _each(math.gamma, value)
+
+
+def chi2_quantile(probability: Quantity, freedom: Quantity) -> Quantity:
+    from scipy.special import gammaincinv
+
+    return 2 * gammaincinv(freedom / 2, probability)
+
+
+def t_quantile(probability: Quantity, freedom: Quantity) -> Quantity:
+    from scipy.special import stdtrit
+
+    return stdtrit(freedom, probability)
