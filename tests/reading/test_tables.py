@@ -20,8 +20,9 @@ from gammalife.reading import delimited
 from gammalife.reading.dates import day_order, to_date
 from gammalife.reading.files import Files
 from gammalife.reading.numbers import to_number
-from gammalife.reading.rules import Duration, Style
+from gammalife.reading.rules import Date, Duration, Style
 from gammalife.reading.say import BadValue
+from gammalife.reading.table import Table, column
 
 HEAD = ["name", "effort", "law", "cv", "life"]
 ROWS = [["рама", 1.5, "weibull", 0.5, 21600], ["ось, левая", 36, "normal", 0.25, None], ["7", 8, "normal", 0.2, 8000]]
@@ -173,8 +174,8 @@ def test_workbooks():
     old = xlwt.Workbook()
     sheet = old.add_sheet("data")
     for row, cells in enumerate(rows):
-        for column, cell in enumerate(cells):
-            sheet.write(row, column, cell)
+        for index, cell in enumerate(cells):
+            sheet.write(row, index, cell)
     old.save("t.xls")
     for name in ("t.xlsx", "t.ods", "t.xls", saved(text_of(), name="text.xls")):
         assert_clean(read(name))
@@ -296,3 +297,30 @@ def test_slashed_dates_need_their_column_or_a_key():
         to_date("03/04/2024", None)
     assert to_date("03/04/2024 1:05 PM", day_order(["03/04/2024", "03/25/2024"])) == dt.datetime(2024, 3, 4, 13, 5)
     assert to_date("03/04/2024", day_order(["25/03/2024"])) == dt.datetime(2024, 4, 3)
+
+
+class Log(Table):
+    """Its one column borrows the common words of `units_of/time`."""
+
+    time = column(Date(), required=True)
+
+
+@pytest.mark.parametrize(
+    "pattern", ["%Y-%m-%d %H:%M:%S", "%d.%m.%Y %H:%M", "%d.%m.%y %H:%M", "%d/%m/%Y %H:%M", "%m/%d/%Y %I:%M %p"]
+)
+def test_a_column_of_stamps_is_settled_by_its_later_rows(pattern, either_reader):
+    stamps = [dt.datetime(2024, 1, 1) + dt.timedelta(minutes=50 * index) for index in range(600)]
+    saved("time\n" + "".join(f"{stamp:{pattern}}\n" for stamp in stamps))
+    assert Log.read("t.csv", "units_of", Files()).time.tolist() == stamps
+    if "/" in pattern:
+        saved("time\n" + "".join(f"{stamp:{pattern}}\n" for stamp in stamps[:300]))
+        with pytest.raises(StudyError, match="day-first"):
+            Log.read("t.csv", "units_of", Files())
+
+
+def test_a_cell_of_two_lines_keeps_later_line_numbers_true(either_reader):
+    assert "line 4, cv" in fault(saved('name,law,cv\n"a\nb",normal,0.2\nc,normal,-1\n'))
+
+
+def test_a_total_labelled_in_an_ignored_column(either_reader):
+    assert list(read(saved("no,name,law,life\n1,a,exponential,5\nTotal,,,9\n2,b,exponential,4\n")).name) == ["a", "b"]

@@ -33,6 +33,8 @@ class Cells:
     codes: Ints
     values: list[Any]
     typed: NDArray[Any] | None = None
+    # How some of the typed cells were written; it tells how to read the others.
+    sample: Sequence[str] = ()
 
     @classmethod
     def of(cls, cells: Iterable[Any]) -> Cells:
@@ -74,9 +76,9 @@ class Cells:
         """These rows, and only the values that they hold."""
         typed = None if self.typed is None else self.typed[rows]
         if not self.values:
-            return Cells(np.broadcast_to(np.int32(-1), len(rows)), [], typed)
+            return Cells(np.broadcast_to(np.int32(-1), len(rows)), [], typed, self.sample)
         codes, kept = _compact(self.codes[rows], len(self.values))
-        return Cells(codes, [self.values[code] for code in kept], typed)
+        return Cells(codes, [self.values[code] for code in kept], typed, self.sample)
 
     def untyped(self) -> Cells:
         if self.typed is None:
@@ -89,15 +91,21 @@ class Cells:
 
     def where(self, test: Callable[[Any], Any]) -> Flags:
         """The rows whose value passes the test; typed and blank cells do not."""
-        passed = np.array([*(bool(test(value)) for value in self.values), False])
-        return passed[self.codes] if passed.any() else np.zeros(len(self), bool)
+        return marked([bool(test(value)) for value in self.values], self.codes)
 
     def filled(self) -> Flags:
         filled = self.where(lambda value: not is_empty(value))
         return filled if self.typed is None else filled | ~np.isnan(self.typed)
 
     def texts(self) -> Iterator[str]:
-        return (value for value in self.values if isinstance(value, str))
+        return (value for value in (*self.sample, *self.values) if isinstance(value, str))
+
+
+def marked(marks: Sequence[bool], codes: Ints) -> Flags:
+    """The rows whose code is marked; −1 is not. The usual cases need no look-up."""
+    if not any(marks):
+        return np.zeros(len(codes), bool)
+    return codes >= 0 if all(marks) else np.array([*marks, False])[codes]
 
 
 def is_empty(value: Any) -> bool:
@@ -133,11 +141,13 @@ class Labels(Sequence[str]):
 
     @classmethod
     def of(cls, codes: Ints, words: Sequence[str | None]) -> Labels:
-        """From codes into words that may repeat or be None; the last word stands for the code −1."""
+        """From codes into words, all in use, that may repeat or be None; a last word stands for the code −1."""
         numbers: dict[str, int] = {}
         lookup = np.array([numbers.setdefault(word, len(numbers)) if word else -1 for word in words], np.int32)
         unchanged = np.array_equal(lookup, [*range(len(words) - 1), -1])
-        return cls(codes if unchanged else lookup[codes], list(numbers)).compact()
+        labels = cls(codes if unchanged else lookup[codes], list(numbers))
+        # A default that no row takes must not stay among the names.
+        return labels.compact() if words[-1] else labels
 
     @classmethod
     def joined(cls, parts: Sequence[Labels]) -> Labels:

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from gammalife.maths.arrays import Flags
-from gammalife.reading.cells import Broken, Cells, Labels
+from gammalife.reading.cells import Broken, Cells, Labels, marked
 from gammalife.reading.model import Key
 from gammalife.reading.rows import comparable
-from gammalife.reading.rules import Number, Rule, Style
+from gammalife.reading.rules import Number, Rule, Style, Whole
 from gammalife.reading.say import BadValue, say
 from gammalife.words import Phrase
 
@@ -58,17 +58,14 @@ def convert(cells: Cells, column: Key, style: Style, translation: Mapping[str, A
         return _read(theirs.get(comparable(value), value) if theirs else value, rule, style)
 
     parsed = [*map(read, cells.values), None]
-    wrong = np.array([isinstance(value, BadValue) for value in parsed])
     sound = [None if isinstance(value, BadValue) else value for value in parsed]
-    bad = wrong[cells.codes] if wrong.any() else np.zeros(len(cells), bool)
+    bad = marked([isinstance(value, BadValue) for value in parsed[:-1]], cells.codes)
     filled = [column.default if value is None else value for value in sound]
     if cells.typed is not None and not cells.values:
         values, given = _with_typed(cells, rule, style, column.default, bad)
     else:
-        values, given = (
-            _stored(rule.storage, filled, cells),
-            np.array([value is not None for value in sound])[cells.codes],
-        )
+        values = _stored(rule.storage, filled, cells)
+        given = marked([value is not None for value in sound[:-1]], cells.codes)
         if cells.typed is not None:
             typed, has_typed = _with_typed(cells, rule, style, column.default, bad)
             values, given = np.where(has_typed, typed, values), given | has_typed
@@ -106,7 +103,10 @@ def _with_typed(cells: Cells, rule: Rule, style: Style, default: Any, bad: Flags
     if isinstance(rule, Number):
         factor = rule.factor(style.unit)
         values = values if factor == 1 else values * factor
-        bad |= rule.refuses(values)
+        # Only `Whole` can refuse a value that lies between two sound ones.
+        ends = np.array([np.fmin.reduce(values), np.fmax.reduce(values)]) if len(values) else values
+        if isinstance(rule, Whole) or rule.refuses(ends).any():
+            bad |= rule.refuses(values)
     return values if default is None or given.all() else np.where(given, values, default), given
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from gammalife.errors import Place
 from gammalife.reading.encodings import SAMPLE, decode
 from gammalife.reading.headers import Headers
+from gammalife.reading.rules import Style
 from gammalife.reading.sheet import Sheet, sheet_of_rows
 
 LARGE_BYTES = 1_000_000
@@ -15,11 +16,13 @@ _SEPARATORS = ("\t", ";", ",", "|", " ")
 _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*(?=\r|\n)', re.IGNORECASE)
 
 
-def read_delimited(path: Path, known: Headers, encoding: str | None, separator: str | None) -> Sheet:
+def read_delimited(
+    path: Path, known: Headers, encoding: str | None, separator: str | None, told: Style = Style()
+) -> Sheet:
     if path.stat().st_size > LARGE_BYTES:
         from gammalife.reading.large import read_large
 
-        return read_large(path, known, encoding, separator)
+        return read_large(path, known, encoding, separator, told)
     return read_whole(path, known, encoding, separator)
 
 
@@ -44,7 +47,9 @@ def _fitness(sample: str, separator: str, known: Headers) -> tuple[float, ...]:
         return (0,)
     index, hits = known.find_row(rows)
     width, body = len(rows[index]), rows[index + 1 :] or rows
-    if separator == " " and (width == 1 or any(len(row) != width for row in body) or re.search("[\t;|]", sample)):
+    if separator == " " and (
+        not hits or width == 1 or any(len(row) != width for row in body) or re.search("[\t;|]", sample)
+    ):
         return (-1,)
     fitting = sum(len(row) > min(1, width - 1) and not any(row[width:]) for row in body) / len(body)
     whole = width > 1 or not any(mark in rows[index][0] for mark in "\t;|")

@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from gammalife.errors import Place
+from gammalife.reading.casting import distinct
 from gammalife.reading.cells import Cells
 from gammalife.reading.say import refusal, say
 from gammalife.reading.sheet import Body, Sheet
@@ -23,25 +24,23 @@ def read_parquet(path: Path) -> Sheet:
 
 def sheet_of_frame(frame: pl.DataFrame, place: Place) -> Sheet:
     def load(wanted: Mapping[int, str]) -> Body:
-        cells = {index: cells_of_series(frame.to_series(index), storage) for index, storage in wanted.items()}
+        cells = {
+            index: cells_of_series(frame.to_series(index))
+            for index in range(frame.width)
+            if index in wanted or index == 0
+        }
         return Body(cells, np.arange(1, len(frame) + 1))
 
     return Sheet(frame.columns, load, place)
 
 
-def cells_of_series(series: pl.Series, storage: str) -> Cells:
-    if isinstance(series.dtype, pl.Categorical | pl.Enum):
-        series = series.cast(pl.String)
-    if series.dtype == pl.String:
-        return _distinct(series)
+def cells_of_series(series: pl.Series) -> Cells:
+    if isinstance(series.dtype, pl.Categorical | pl.Enum | pl.String):
+        return distinct(series)
+    if series.dtype == pl.Boolean:
+        return Cells(series.cast(pl.Int32).fill_null(-1).to_numpy(), [False, True])
     if series.dtype.is_decimal():
         series = series.cast(pl.Float64)
     if series.dtype.is_numeric() or isinstance(series.dtype, pl.Date | pl.Datetime):
         return Cells.of_array(series.to_numpy())
     return Cells.of(series.to_list())
-
-
-def _distinct(series: pl.Series) -> Cells:
-    values = series.drop_nulls().unique(maintain_order=True)
-    codes = series.cast(pl.Enum(values)).to_physical().cast(pl.Int32).fill_null(-1)
-    return Cells(codes.to_numpy(), values.to_list())

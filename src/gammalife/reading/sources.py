@@ -130,7 +130,7 @@ def _open_file(source: Source, table: Key, files: Files, joins: bool) -> list[Sh
 
         return [read_parquet(path)]
     separator = {"tab": "\t", "space": " "}.get(source.separator or "", source.separator)
-    return [read_delimited(path, known, source.encoding, separator)]
+    return [read_delimited(path, known, source.encoding, separator, Style(source.decimal, source.dates))]
 
 
 def _sheets(book: Workbook, file: str, source: Source, table: str, known: Headers, joins: bool) -> list[Sheet]:
