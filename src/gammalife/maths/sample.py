@@ -1,0 +1,57 @@
+"""Lives as they were observed: exact, censored on either side or both, and seen only from some age."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gammalife.maths.arrays import Flags, Floats, Ints
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`count` units, watched from the age `entry`, ended their lives between `low` and `high`.
+
+    A survivor's `high` is infinite, and an exact failure's equals its `low`.
+    """
+
+    low: Floats
+    high: Floats
+    entry: Floats
+    count: Floats
+
+    def take(self, rows: Flags | Ints) -> Sample:
+        return Sample(self.low[rows], self.high[rows], self.entry[rows], self.count[rows])
+
+    def informative(self) -> Sample:
+        """Without empty rows, and survivors that were never seen to work."""
+        kept = (self.count > 0) & (self.failed | (self.low > self.entry))
+        return self if kept.all() else self.take(kept)
+
+    @cached_property
+    def failed(self) -> Flags:
+        return np.isfinite(self.high)
+
+    @cached_property
+    def exact(self) -> Flags:
+        return np.equal(self.low, self.high)
+
+    @cached_property
+    def between(self) -> Flags:
+        return self.failed & ~self.exact
+
+    @cached_property
+    def failures(self) -> float:
+        return float((self.count * self.failed).sum())
+
+    @property
+    def fixes_scale(self) -> bool:
+        """Some unit failed, and some unit was seen to work."""
+        return self.failures > 0 and bool((self.low > self.entry).any())
+
+    @property
+    def fixes_scatter(self) -> bool:
+        """Some unit outlived a failure. Otherwise one life for all explains every row, and the scatter tends to 0."""
+        return self.fixes_scale and bool(self.low.max() > self.high.min())

@@ -1,0 +1,9 @@
+"""The mean and γ-percent life from a sample of failures and survivors."""
+
+from gammalife.calculation import OST_24_190
+from gammalife.service.life.calculation import calculate
+from gammalife.service.life.model import Life
+from gammalife.service.life.report import report
+from gammalife.study.base import Kind
+
+KIND = Kind(Life, calculate, report, OST_24_190, table="lives", template="hoist-ropes")

@@ -1,0 +1,118 @@
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.errors import StudyError, fault
+from gammalife.maths.decimals import at_least
+from gammalife.maths.empirical import product_limit
+from gammalife.maths.fitting import Fit
+from gammalife.maths.renewal import best_age, cost_rate, rate_to_failure, remaining_life
+from gammalife.maths.sample import Sample
+from gammalife.progress import advance
+from gammalife.service.life.cautions import warn_of_fit, warn_of_reading
+from gammalife.service.life.laws import MAIN, Fitted, bound_without_failures, fitted_law
+from gammalife.service.life.model import Life, say
+from gammalife.service.life.standard import by_standard
+from gammalife.study.laws import law_name
+from gammalife.study.results import rows_of
+
+_LAWS = ("weibull", "lognormal", "normal", "exponential")
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`fits` are the laws that converged, the chosen one first; there are none without failures."""
+
+    results: dict[str, Any]
+    sample: Sample
+    fits: list[Fit] = field(default_factory=list)
+
+
+def calculate(study: Life, trace: Trace) -> Estimate:
+    whole = study.lives.sample()
+    sample = whole.informative()
+    _refuse_the_hopeless(study, sample)
+    warn_of_reading(study.lives, trace)
+    results, fits = _counts(whole), list[Fitted]()
+    if study.shape and not sample.failures:
+        results |= {"law": "weibull", "gamma_life_lower": bound_without_failures(study, sample, study.shape, trace)}
+        trace.warn("no-failures")
+    else:
+        tried = _fit_laws(study, sample, trace)
+        fits = sorted(filter(None, tried.values()), key=lambda each: each.figures["aic"])
+        best = fits[0]
+        results |= {"law": best.fit.law, **{key: best.figures[key] for key in MAIN}}
+        results["fits"] = {law: each and each.figures for law, each in tried.items()}
+        warn_of_fit(study, sample, best, fits, trace)
+        if not sample.between.any() and not sample.entry.any():
+            results["standard"] = by_standard(sample, study.confidence, trace)
+        results |= _in_service(study, sample, best.fit, trace)
+    if study.lives.has("group"):
+        results["groups"] = _groups(study, whole, results["law"], trace)
+    if study.required_gamma_life is not None:
+        lower, required = results["gamma_life_lower"], study.required_gamma_life
+        trace.check("gamma-life", lower is not None and at_least(lower, required), lower, "≥", required)
+    return Estimate(results, sample, [each.fit for each in fits])
+
+
+def _counts(sample: Sample) -> dict[str, Any]:
+    return {"count": int(sample.count.sum()), "failures": int(sample.failures)}
+
+
+def _refuse_the_hopeless(study: Life, sample: Sample) -> None:
+    if not (sample.low > sample.entry).any():
+        raise StudyError(fault("lives", say("fault.no_work")))
+    if study.shape is None and not sample.failures:
+        raise StudyError(fault("lives", say("fault.no_failures")))
+    if study.shape is None and study.law != "exponential" and not sample.fixes_scatter:
+        raise StudyError(fault("lives", say("fault.no_scatter", time=sample.high.min())))
+
+
+def _fit_laws(study: Life, sample: Sample, trace: Trace) -> dict[str, Fitted | None]:
+    laws = ("weibull",) if study.shape else (study.law,) if study.law else _LAWS
+    tried = {}
+    for done, law in enumerate(laws):
+        advance(say("stage.fitting"), done / len(laws))
+        tried[law] = fitted_law(study, sample, law, trace)
+    lost = [law_name(law) for law in laws if tried[law] is None]
+    if len(lost) == len(laws):
+        raise StudyError(fault("lives", say("fault.not_converged", laws=lost)))
+    if lost:
+        trace.warn("not-converged", laws=lost)
+    return tried
+
+
+def _in_service(study: Life, sample: Sample, fit: Fit, trace: Trace) -> dict[str, Any]:
+    times = np.array(study.times or [], float)
+    empirical = product_limit(sample).at(times) if len(times) else times
+    results: dict[str, Any] = {"curve": rows_of(time=times, fitted=fit.survival(times), empirical=empirical)}
+    if study.age is not None:
+        results["remaining_gamma_life"] = remaining_life(fit, study.age, study.gamma / 100)
+    if study.replacement_cost and study.failure_cost:
+        costs = study.replacement_cost, study.failure_cost
+        age = best_age(fit, *costs)
+        if age is None:
+            trace.warn("run-to-failure")
+        rate = rate_to_failure(fit, study.failure_cost) if age is None else float(cost_rate(fit, fit.z(age), *costs))
+        results["replacement"] = {"age": age, "cost_rate": rate}
+    return results
+
+
+def _groups(study: Life, whole: Sample, law: str, trace: Trace) -> list[dict[str, Any]]:
+    """Each group under the law of the whole sample, so that their figures compare."""
+    labels, rows, unshown = study.lives.group, [], Trace(say)
+    members = np.split(np.argsort(labels.codes, kind="stable"), np.cumsum(np.bincount(labels.codes))[:-1])
+    for name, own in zip(labels.names, members, strict=True):
+        advance(say("stage.groups"), len(rows) / len(members))
+        part = whole.take(own)
+        row, sample = {"name": name, **_counts(part), **dict.fromkeys(MAIN)}, part.informative()
+        if study.shape and len(sample.low) and not sample.failures:
+            row["gamma_life_lower"] = bound_without_failures(study, sample, study.shape, unshown)
+        elif fitted := fitted_law(study, sample, law, unshown):
+            row |= {key: fitted.figures[key] for key in MAIN}
+        rows.append(row)
+    if lacking := [row["name"] for row in rows if None in row.values()]:
+        trace.warn("group-unfitted", names=lacking)
+    return rows

@@ -1,0 +1,103 @@
+from gammalife.calculation import OST_24_190, formula
+from gammalife.calculation.functions import exp, floor, gamma_function, log, normal_quantile, sqrt
+from gammalife.maths.arrays import Quantity
+
+
+@formula(OST_24_190.at("2.9"))
+def sample_mean(sum_of_lives: Quantity, count: Quantity) -> Quantity:
+    return sum_of_lives / count
+
+
+@formula(OST_24_190.at("3.4"))
+def sample_cv(sum_of_squares: Quantity, count: Quantity, sample_mean: Quantity) -> Quantity:
+    return sqrt(sum_of_squares / (count - 1)) / sample_mean
+
+
+@formula(OST_24_190.at("3.4"))
+def mean_error(confidence: Quantity, sample_cv: Quantity, count: Quantity) -> Quantity:
+    return normal_quantile((100 + confidence) / 200) * sample_cv / sqrt(count)
+
+
+@formula(OST_24_190.at("2.10"), gives="place")
+def tenth_place(count: Quantity) -> Quantity:
+    return count / 10
+
+
+@formula(OST_24_190.at("3.5"))
+def lower_place(count: Quantity) -> Quantity:
+    return 0.1 * count + 0.5 - 0.38 * sqrt(count)
+
+
+@formula(OST_24_190.at("3.5"))
+def upper_place(count: Quantity) -> Quantity:
+    return 0.1 * count + 0.5 + 0.38 * sqrt(count)
+
+
+@formula(OST_24_190.at("2.10, 3.5"))
+def ordered_life(life_before: Quantity, life_after: Quantity, place: Quantity) -> Quantity:
+    return life_before + (life_after - life_before) * (place - floor(place))
+
+
+@formula(OST_24_190.at("3.5"))
+def life_90_error(ordered_life: Quantity, life_90: Quantity) -> Quantity:
+    return (ordered_life - life_90) / life_90
+
+
+@formula()
+def aic(parameters: Quantity, log_likelihood: Quantity) -> Quantity:
+    return 2 * parameters - 2 * log_likelihood
+
+
+@formula(gives="mean")
+def weibull_mean(scale: Quantity, shape: Quantity) -> Quantity:
+    return scale * gamma_function(1 + 1 / shape)
+
+
+@formula(gives="cv")
+def weibull_variation(shape: Quantity) -> Quantity:
+    return sqrt(gamma_function(1 + 2 / shape) / gamma_function(1 + 1 / shape) ** 2 - 1)
+
+
+@formula(gives="gamma_life")
+def weibull_life(scale: Quantity, gamma: Quantity, shape: Quantity) -> Quantity:
+    return scale * log(100 / gamma) ** (1 / shape)
+
+
+@formula(gives="mean")
+def lognormal_mean(mu: Quantity, sigma: Quantity) -> Quantity:
+    return exp(mu + sigma**2 / 2)
+
+
+@formula(gives="cv")
+def lognormal_variation(sigma: Quantity) -> Quantity:
+    return sqrt(exp(sigma**2) - 1)
+
+
+@formula(gives="gamma_life")
+def lognormal_life(mu: Quantity, sigma: Quantity, gamma: Quantity) -> Quantity:
+    return exp(mu - sigma * normal_quantile(gamma / 100))
+
+
+@formula(gives="cv")
+def normal_variation(sd: Quantity, mean: Quantity) -> Quantity:
+    return sd / mean
+
+
+@formula(gives="gamma_life")
+def normal_life(mean: Quantity, sd: Quantity, gamma: Quantity) -> Quantity:
+    return mean - sd * normal_quantile(gamma / 100)
+
+
+@formula(gives="gamma_life")
+def exponential_life(mean: Quantity, gamma: Quantity) -> Quantity:
+    return mean * log(100 / gamma)
+
+
+@formula()
+def least_scale(longest: Quantity, exposure: Quantity, confidence: Quantity, shape: Quantity) -> Quantity:
+    return longest * (exposure / log(200 / (100 - confidence))) ** (1 / shape)
+
+
+@formula()
+def gamma_life_lower(least_scale: Quantity, gamma: Quantity, shape: Quantity) -> Quantity:
+    return least_scale * log(100 / gamma) ** (1 / shape)

@@ -1,0 +1,82 @@
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+
+from gammalife.errors import Fault, fault
+from gammalife.maths.arrays import Flags, Floats
+from gammalife.maths.sample import Sample
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.rules import Flag, Number, Text, Whole
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, PER_CENT, POSITIVE, TIMES, Study
+from gammalife.study.laws import LAW
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+MOST_GROUPS = 200
+_FAILED = (
+    *("f", "fail", "failed", "failure", "broke", "broken", "dead", "worn out"),
+    *("о", "отказ", "отказал", "отказала", "отказало", "отказавший", "сломан", "поломка", "изношен"),
+)
+_SURVIVED = (
+    *("s", "c", "suspension", "suspended", "censored", "right censored", "right-censored"),
+    *("survivor", "survived", "running", "working", "in service", "alive", "ok"),
+    *("п", "ц", "приостановка", "приостановлен", "приостановлено", "цензура", "цензурирование", "цензурировано"),
+    *("работает", "в работе", "исправен", "исправна", "исправно", "работоспособен", "без отказа", "нет отказа"),
+)
+
+
+class Lives(Table):
+    joins_sheets = True
+    most_rows = 10_000_000
+
+    time: Floats = column(NOT_NEGATIVE, required=True)
+    failed: Flags = column(Flag(yes=_FAILED, no=_SURVIVED), default=True)
+    censored: Flags = column(Flag(yes=_SURVIVED, no=_FAILED), default=False)
+    count: Floats = column(Whole(least=0, most=1e9), default=1)
+    until: Floats = column(POSITIVE)
+    entry: Floats = column(NOT_NEGATIVE, default=0.0)
+    group: Labels = column(Text())
+
+    @property
+    def ended(self) -> Flags:
+        return self.failed & ~self.censored
+
+    def sample(self) -> Sample:
+        high = np.where(self.ended, np.fmax(self.time, self.until), np.inf)
+        return Sample(np.maximum(self.time, self.entry), high, self.entry, self.count.astype(float))
+
+    def flaws(self) -> Iterator[Flaw]:
+        time, until, entry, ranged = self.time, self.until, self.entry, self.given("until")
+        both = self.given("failed") & self.given("censored")
+        yield Flaw(both & (self.failed == self.censored), "censored", lambda row: say("fault.contradiction"))
+        yield Flaw(self.ended & (time == 0) & ~ranged & (self.count > 0), "time", lambda row: say("fault.at_zero"))
+        yield Flaw(ranged & ~self.ended, "until", lambda row: say("fault.survivor_until"))
+        yield Flaw(until < time, "until", lambda row: say("fault.until_early", until=until[row], time=time[row]))
+        late = np.where(ranged & (time == 0), entry >= until, entry > time)
+        yield Flaw(late, "entry", lambda row: say("fault.entry_late", entry=entry[row]))
+
+
+class Life(Study):
+    gamma: Annotated[float, PER_CENT] = 90
+    confidence: Annotated[float, PER_CENT] = 80
+    law: Annotated[str | None, LAW] = None
+    shape: Annotated[float | None, Number(least=0.02, most=1e6)] = None
+    times: Annotated[list[float] | None, TIMES] = None
+    age: Annotated[float | None, NOT_NEGATIVE] = None
+    replacement_cost: Annotated[float | None, POSITIVE] = None
+    failure_cost: Annotated[float | None, POSITIVE] = None
+    required_gamma_life: Annotated[float | None, POSITIVE] = None
+    lives: Lives
+
+    def faults(self) -> Iterator[Fault]:
+        if self.shape is not None and self.law not in (None, "weibull"):
+            yield fault("shape", say("fault.shape_of_other_law"))
+        if (self.replacement_cost is None) != (self.failure_cost is None):
+            yield fault("replacement_cost" if self.failure_cost is None else "failure_cost", say("fault.one_cost"))
+        if self.lives.has("group"):
+            yield from self.lives.require("group")
+        if len(self.lives.group.names) > MOST_GROUPS:
+            yield fault("lives", say("fault.many_groups", count=len(self.lives.group.names), most=MOST_GROUPS))

@@ -1,0 +1,113 @@
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gammalife.maths.arrays import Floats, Ints
+from gammalife.maths.empirical import Steps
+from gammalife.maths.fitting import Fit, NotConverged
+from gammalife.maths.renewal import cost_rate, rate_to_failure
+from gammalife.report.pictures import BLUE, GREY, ORANGE, Axis, Chart, Limit, Line, Mark, Points, Spans
+from gammalife.service.life.calculation import Estimate
+from gammalife.service.life.model import Life, say
+from gammalife.study.laws import law_name
+
+_MOST_POINTS = 300
+_MOST_GROUPS = 30
+_TICKS = (50, 10, 90, 1, 99, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 99.9, 30, 3, 70, 0.3, 0.03, 20, 5, 2)
+_COLOURS = {"weibull": 0, "lognormal": 1, "normal": 2, "exponential": 3}
+
+
+def _thinned(size: int) -> Ints:
+    """Evenly, and more closely among the first failures, which probability paper spreads out."""
+    places = np.append(np.linspace(1, size, _MOST_POINTS), np.geomspace(1, size, _MOST_POINTS // 5))
+    return np.unique(np.rint(places).astype(int)) - 1
+
+
+def _paper(fit: Fit, low: float, high: float) -> Axis:
+    ticks: dict[float, Any] = {}
+    for per_cent in _TICKS:
+        z = float(fit.family.at(np.log1p(-per_cent / 100)))
+        if low <= z <= high and all(abs(z - other) > (high - low) / 14 for other in ticks):
+            ticks[z] = per_cent
+    return Axis(say("word.share_failed"), limits=(low, high), ticks=ticks)
+
+
+def _band(study: Life, fit: Fit, z: Floats, limits: tuple[float, float]) -> Iterator[Mark]:
+    shares = np.clip(np.exp(fit.family.log_survival(z)), 1e-300, 1 - 1e-15)
+    try:
+        bounds = np.array([fit.bounds(share, study.confidence / 100) for share in shares.tolist()])
+    except NotConverged:
+        return
+    left, right = limits
+    shown = np.clip(bounds, left - 1e3 * (right - left) if fit.law == "normal" else left / 1e6, 1e6 * abs(right))
+    yield Line(shown[:, 0], z, say("word.bounds", confidence=study.confidence), "dashed", BLUE)
+    yield Line(shown[:, 1], z, None, "dashed", BLUE)
+
+
+def probability_plot(study: Life, outcome: Estimate, steps: Steps) -> Chart:
+    fit, kept = outcome.fits[0], _thinned(len(steps.times))
+    # An exact failure stands half way up its step; an inspection sees the whole step.
+    shares = steps.shares if outcome.sample.between.any() else (steps.shares + np.append(1, steps.shares[:-1])) / 2
+    kept = kept[(shares[kept] > 0) & (shares[kept] < 1)]
+    times, heights = steps.times[kept], fit.family.at(np.log(shares[kept]))
+    target = float(fit.family.at(np.log(study.gamma / 100)))
+    low, high = heights.min(initial=target) - 0.4, heights.max(initial=target) + 0.4
+    z, log = np.linspace(low, high, 25 if len(outcome.sample.low) < 50_000 else 5), fit.law != "normal"
+    line = np.clip(fit.time(z), 1e-100 if log else -1e100, 1e100)
+    left, right = times.min(initial=line[0]), times.max(initial=line[-1])
+    margin = (right / left) ** 0.15 if log else 0.1 * (right - left)
+    limits = (left / margin, right * margin) if log else (left - margin, right + margin)
+    marks = [
+        Points(times, heights, say("word.sample"), colour=ORANGE),
+        Line(line, z, law_name(fit.law), colour=BLUE),
+        *_band(study, fit, z, limits),
+        Limit(y=target, label=say("word.gamma_level", gamma=study.gamma)),
+    ]
+    return Chart(say("chart.probability"), Axis(say.term("time"), log, limits), _paper(fit, low, high), marks, 105)
+
+
+def survival_chart(outcome: Estimate, steps: Steps) -> Chart:
+    last, kept = max(outcome.sample.low.max(), steps.times[-1]), _thinned(len(steps.times))
+    times = np.linspace(0, 1.1 * last, 200)
+    seen = np.concatenate([[0], steps.times[kept], [last]])
+    marks = [Line(seen, steps.at(seen), say("word.sample"), "step", GREY)]
+    for fit in outcome.fits:
+        chosen = fit is outcome.fits[0]
+        marks.append(
+            Line(times, fit.survival(times), law_name(fit.law), "solid" if chosen else "dashed", _COLOURS[fit.law])
+        )
+    across = Axis(say.term("time"), limits=(0, times[-1]))
+    return Chart(say("chart.survival"), across, Axis(say("word.share_surviving"), share=True), marks)
+
+
+def cost_chart(fit: Fit, planned: float, forced: float, replacement: dict[str, Any]) -> Iterator[Chart]:
+    age, idle = replacement["age"], rate_to_failure(fit, forced)
+    end = max(1.3 * age, min(6 * age, fit.life(0.02))) if age else fit.life(0.02)
+    if not (0 < idle < np.inf and 0 < end < np.inf):
+        return
+    ages = np.linspace(end / 200, end, 200)
+    rates = cost_rate(fit, fit.z(ages), planned, forced)
+    marks: list[Mark] = [
+        Line(ages, rates, say("word.planned"), colour=BLUE),
+        Limit(y=idle, label=say("word.to_failure")),
+    ]
+    if age:
+        marks.append(Points([age], [replacement["cost_rate"]], say("word.best_age"), "large", ORANGE))
+    up = Axis(say.term("cost_rate"), limits=(0, 2 * max(idle, rates.min())))
+    yield Chart(say("chart.cost"), Axis(say.term("replacement_age"), limits=(0, end)), up, marks, 75)
+
+
+def groups_chart(study: Life, groups: list[dict[str, Any]]) -> Iterator[Chart]:
+    rows = [row for row in groups if None not in row.values()][:_MOST_GROUPS]
+    if not rows:
+        return
+    life, lower, upper = ([row[f"gamma_life{end}"] for row in rows] for end in ("", "_lower", "_upper"))
+    places = list(range(len(rows)))
+    marks: list[Mark] = [
+        Spans(places, lower, upper, say("word.bounds", confidence=study.confidence), 0.4, BLUE),
+        Points(life, places, say.term("gamma_life").meaning, "large", BLUE),
+    ]
+    names = Axis("", limits=(len(rows) - 0.5, -0.5), ticks={place: rows[place]["name"] for place in places})
+    across = Axis(say.term("gamma_life"), limits=(min(0, *lower), 1.05 * max(upper)))
+    yield Chart(say("chart.groups"), across, names, marks, 28 + 7 * len(rows))
