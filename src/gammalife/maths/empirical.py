@@ -22,7 +22,7 @@ class Steps:
         return np.append(1.0, self.shares)[np.searchsorted(self.times, time, "right")]
 
 
-def _onward(amounts: Floats) -> Floats:
+def _onward(amounts: Quantity) -> Floats:
     """The sum of each amount and those after it."""
     return np.cumsum(amounts[::-1])[::-1]
 
@@ -40,10 +40,10 @@ def product_limit(sample: Sample) -> Steps:
     late = sample.entry > 0
     others = reaching(alive.low, alive.count) - reaching(sample.entry[late], sample.count[late])
 
-    def shares_of(deaths: Floats) -> Floats:
+    def shares_of(deaths: Quantity) -> Quantity:
         return np.cumprod(1 - deaths / np.maximum(_onward(deaths) + others, np.maximum(deaths, 1e-300)))
 
-    shares = shares_of(np.bincount(ends, failed.count, size).astype(float))
+    shares = shares_of(np.bincount(ends, failed.count, size))
     if not len(between.low):
         return Steps(times, shares)
     exact = np.bincount(ends, failed.count * failed.exact, size)

@@ -59,7 +59,8 @@ class Extreme:
 
     def failed(self, points: Points, a: float, b: float) -> Expansion:
         count, total, _ = points.moments
-        return self.survived(points, a, b) + np.array([b * total - a * count, -count, total, 0, 0, 0])
+        linear: Expansion = np.array([b * total - a * count, -count, total, 0, 0, 0])
+        return self.survived(points, a, b) + linear
 
 
 class Gauss:
@@ -131,7 +132,7 @@ class Likelihood:
         )
         self._open = sample.low[between] == 0
         self._high = self._scaled(high)
-        self._low = np.where(self._open, self._high, self._scaled(low[between]))
+        self._low: Floats = np.where(self._open, self._high, self._scaled(low[between]))
         # What turns the density of y into that of the user's time.
         self.offset = -self._exact.moments[0] * math.log(self.spread)
         if law != "normal":

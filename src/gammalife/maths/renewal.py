@@ -46,6 +46,7 @@ def rate_to_failure(fitted: Fit, forced: float) -> float:
     return float(forced / served(fitted, np.float64(1e4)))
 
 
+@np.errstate(all="ignore")
 def best_age(fitted: Fit, planned: float, forced: float) -> float | None:
     """None if no age costs less than running to failure. A grid is used since the lognormal curve has two turns."""
     if planned >= forced:

@@ -102,7 +102,7 @@ def _in_service(study: Life, sample: Sample, fit: Fit, trace: Trace) -> dict[str
 
 def _groups(study: Life, whole: Sample, law: str, trace: Trace) -> list[dict[str, Any]]:
     """Each group under the law of the whole sample, so that their figures compare."""
-    labels, rows, unshown = study.lives.group, [], Trace(say)
+    labels, rows, unshown = study.lives.group, list[dict[str, Any]](), Trace(say)
     members = np.split(np.argsort(labels.codes, kind="stable"), np.cumsum(np.bincount(labels.codes))[:-1])
     for name, own in zip(labels.names, members, strict=True):
         advance(say("stage.groups"), len(rows) / len(members))

@@ -21,7 +21,7 @@ _COLOURS = {"weibull": 0, "lognormal": 1, "normal": 2, "exponential": 3}
 def _thinned(size: int) -> Ints:
     """Evenly, and more closely among the first failures, which probability paper spreads out."""
     places = np.append(np.linspace(1, size, _MOST_POINTS), np.geomspace(1, size, _MOST_POINTS // 5))
-    return np.unique(np.rint(places).astype(int)) - 1
+    return np.unique(np.rint(places - 1).astype(np.int64))
 
 
 def _paper(fit: Fit, low: float, high: float) -> Axis:
