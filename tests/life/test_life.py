@@ -118,9 +118,12 @@ def test_a_bare_export_needs_no_study(text):
     assert results["fits"]["exponential"]["mean"] == pytest.approx(180 / 3)
 
 
-def test_an_unknown_status_column_is_pointed_out():
-    Path("lives.csv").write_text("hours,kaputt\n10,1\n25,0\n", encoding="utf-8")
-    assert "all-failed" in codes(gammalife.run({"kind": "life", "lives": "lives.csv"}))
+@pytest.mark.parametrize(
+    ("head", "code"), [("hours,kaputt", "all-failed"), ("hours,failed", "status-blank"), ("km,failed", "unit-label")]
+)
+def test_what_a_file_leaves_unsaid_is_pointed_out(head, code):
+    Path("lives.csv").write_text(f"{head}\n10,1\n25,0\n30,\n", encoding="utf-8")
+    assert code in codes(gammalife.run({"kind": "life", "lives": "lives.csv"}))
 
 
 @st.composite

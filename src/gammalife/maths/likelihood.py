@@ -131,8 +131,8 @@ class Likelihood:
             np.concatenate([sample.count[alive], -sample.count[late]]),
         )
         self._open = sample.low[between] == 0
-        self._high = self._scaled(high)
-        self._low: Floats = np.where(self._open, self._high, self._scaled(low[between]))
+        self._high: Floats = self._scaled(high)
+        self._low = np.where(self._open, self._high, np.asarray(self._scaled(low[between])))
         # What turns the density of y into that of the user's time.
         self.offset = -self._exact.moments[0] * math.log(self.spread)
         if law != "normal":

@@ -34,7 +34,7 @@ def calculate(study: Life, trace: Trace) -> Estimate:
     whole = study.lives.sample()
     sample = whole.informative()
     _refuse_the_hopeless(study, sample)
-    warn_of_reading(study.lives, trace)
+    warn_of_reading(study, trace)
     results, fits = _counts(whole), list[Fitted]()
     if study.shape and not sample.failures:
         results |= {"law": "weibull", "gamma_life_lower": bound_without_failures(study, sample, study.shape, trace)}

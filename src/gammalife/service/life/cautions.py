@@ -1,25 +1,33 @@
 """Reasons to trust a fit less than its bounds suggest."""
 
 import math
+import re
 
 from gammalife.calculation import Trace
 from gammalife.maths.empirical import greatest_gap
 from gammalife.maths.sample import Sample
 from gammalife.service.life.laws import MAIN, Fitted
-from gammalife.service.life.model import Life, Lives
+from gammalife.service.life.model import Life
 from gammalife.study.laws import law_name
 
 # Laws within this much of the least AIC fit about equally well.
 _CLOSE_AIC = 2.0
 _DISAGREEMENT = 0.2
 _FEW_FAILURES = 5
+_NOT_HOURS = re.compile(
+    r"cycles|mile|kilomet|distance|days|months|years|цикл|пробег|сут|дней|\b(km|min|км|мин|мес|лет)\b", re.IGNORECASE
+)
 
 
-def warn_of_reading(lives: Lives, trace: Trace) -> None:
+def warn_of_reading(study: Life, trace: Trace) -> None:
+    lives = study.lives
     told = lives.given("failed") | lives.given("censored") | lives.given("until")
     reading = lives.readings[0]
     if reading.sheet.typed_in:
         return
+    header = reading.sheet.headers[reading.matched["time"]]
+    if study.units_of.time is None and _NOT_HOURS.search(header):
+        trace.warn("unit-label", header=header)
     if "failed" not in reading.matched and "censored" not in reading.matched:
         if reading.ignored:
             trace.warn("all-failed", headers=reading.ignored)

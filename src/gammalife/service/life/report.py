@@ -55,11 +55,11 @@ def _verdict(study: Life, results: dict[str, Any], trace: Trace) -> tuple[Any, .
 
 
 def _advice(study: Life, outcome: Estimate, trace: Trace) -> Iterator[Block]:
-    doubts = ("all-failed", "poor-fit", "laws-disagree", "extrapolated")
+    doubts = ("all-failed", "unit-label", "poor-fit", "laws-disagree", "extrapolated")
     if outcome.fits:
         how = "chosen" if len(outcome.results["fits"]) > 1 else "given"
         yield Paragraph(say(f"advice.{how}", law=law_name(outcome.results["law"])))
-    yield from [Paragraph(each.message, "warning") for each in trace.warnings if each.code in doubts][:1]
+    yield from (Paragraph(each.message, "warning") for each in trace.warnings if each.code in doubts)
     if "replacement" in outcome.results:
         age, rate = outcome.results["replacement"]["age"], outcome.results["replacement"]["cost_rate"]
         if age is None:
