@@ -9,6 +9,7 @@ from gammalife.words import common
 
 PACKAGES = {
     "machine": "design.machine",
+    "life": "service.life",
 }
 
 
