@@ -12,7 +12,7 @@ def rounded(value: float, digits: int = DIGITS) -> tuple[str, int]:
     if value == 0:
         return "0", 0
     size = abs(value)
-    if not 1e-4 <= size < 1e10:
+    if not 1e-4 <= size < 10 ** max(8, digits):
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
         return _trimmed(mantissa), int(exponent)
     places = max(0, digits - 1 - math.floor(math.log10(size)))
