@@ -1,0 +1,9 @@
+"""Reliability indicators of repairable machines, from their maintenance log."""
+
+from gammalife.calculation import OST_24_190
+from gammalife.service.field.calculation import calculate
+from gammalife.service.field.model import Field
+from gammalife.service.field.report import report
+from gammalife.study.base import Kind
+
+KIND = Kind(Field, calculate, report, OST_24_190, table="events", template="cranes")

@@ -1,0 +1,173 @@
+from gammalife.calculation import OST_24_190, formula
+from gammalife.calculation.functions import chi2_quantile, log, normal_cdf, sqrt, t_quantile, total
+from gammalife.maths.arrays import Quantity
+
+
+@formula(OST_24_190.at("2.1"))
+def failure_rate(sudden_failures: Quantity, operating_time: Quantity) -> Quantity:
+    return sudden_failures / operating_time
+
+
+@formula(OST_24_190.at("1.1"))
+def mtbf(operating_time: Quantity, sudden_failures: Quantity) -> Quantity:
+    return operating_time / sudden_failures
+
+
+@formula(OST_24_190.at("1.1"))
+def availability(sudden_downtime_ratio: Quantity) -> Quantity:
+    return 1 / (1 + sudden_downtime_ratio)
+
+
+@formula()
+def mttr(sudden_downtime_ratio: Quantity, failure_rate: Quantity) -> Quantity:
+    return sudden_downtime_ratio / failure_rate
+
+
+@formula(OST_24_190.at("2.2"))
+def type_rate(type_failures: Quantity, operating_time: Quantity) -> Quantity:
+    return type_failures / operating_time
+
+
+@formula(OST_24_190.at("2.2"))
+def sudden_share(type_sudden: Quantity, type_failures: Quantity) -> Quantity:
+    return type_sudden / type_failures
+
+
+@formula(OST_24_190.at("2.2"))
+def atypical_factor(failures: Quantity, type_failures: Quantity) -> Quantity:
+    return failures / total(type_failures)
+
+
+@formula(OST_24_190.at("2.2"))
+def sudden_atypical_factor(sudden_failures: Quantity, type_sudden: Quantity) -> Quantity:
+    return sudden_failures / total(type_sudden)
+
+
+@formula(OST_24_190.at("2.2"), gives="downtime_ratio")
+def downtime_by_types(atypical_factor: Quantity, type_rate: Quantity, type_downtime: Quantity) -> Quantity:
+    return atypical_factor * total(type_rate * type_downtime)
+
+
+@formula(OST_24_190.at("2.2"), gives="sudden_downtime_ratio")
+def sudden_downtime_by_types(
+    sudden_atypical_factor: Quantity, sudden_share: Quantity, type_rate: Quantity, type_downtime: Quantity
+) -> Quantity:
+    return sudden_atypical_factor * total(sudden_share * type_rate * type_downtime)
+
+
+@formula(OST_24_190.at("2.2"), gives="repair_cost_rate")
+def cost_by_types(atypical_factor: Quantity, type_rate: Quantity, type_cost: Quantity) -> Quantity:
+    return atypical_factor * total(type_rate * type_cost)
+
+
+@formula(OST_24_190.at("2.4"))
+def repair_cost(
+    site: Quantity,
+    workers: Quantity,
+    repair_time: Quantity,
+    site_overhead: Quantity,
+    shop: Quantity,
+    shop_labour: Quantity,
+    shop_overhead: Quantity,
+    materials: Quantity,
+) -> Quantity:
+    return (
+        site * workers * repair_time * (1 + site_overhead / 100)
+        + shop * shop_labour * (1 + shop_overhead / 100)
+        + materials
+    )
+
+
+@formula(OST_24_190.at("2.5"))
+def downtime_ratio(downtime: Quantity, operating_time: Quantity) -> Quantity:
+    return downtime / operating_time
+
+
+@formula(OST_24_190.at("2.5"))
+def sudden_downtime_ratio(sudden_downtime: Quantity, operating_time: Quantity) -> Quantity:
+    return sudden_downtime / operating_time
+
+
+@formula(OST_24_190.at("2.2, 2.5"))
+def repair_cost_rate(cost: Quantity, operating_time: Quantity) -> Quantity:
+    return cost / operating_time
+
+
+@formula(OST_24_190.at("2.6"))
+def nominal_figure(element_figure: Quantity, nominal_ratio: Quantity) -> Quantity:
+    return total(element_figure * nominal_ratio)
+
+
+@formula(OST_24_190.at("2.7"), gives="sudden_downtime_ratio")
+def converted_downtime(known_share: Quantity, downtime_ratio: Quantity) -> Quantity:
+    return known_share * downtime_ratio
+
+
+@formula(OST_24_190.at("2.7"), gives="repair_cost_rate")
+def converted_cost(downtime_cost: Quantity, downtime_ratio: Quantity) -> Quantity:
+    return downtime_cost * downtime_ratio
+
+
+@formula(OST_24_190.at("2.8"))
+def service_labour_rate(labour: Quantity, operating_time: Quantity) -> Quantity:
+    return labour / operating_time
+
+
+@formula(OST_24_190.at("3.1"))
+def tail(confidence: Quantity) -> Quantity:
+    return (1 - confidence / 100) / 2
+
+
+@formula(OST_24_190.at("3.2.3"))
+def variation(interval_figure: Quantity, figure: Quantity, intervals: Quantity) -> Quantity:
+    return sqrt(total((interval_figure / figure - 1) ** 2) / (intervals - 1))
+
+
+@formula(OST_24_190.at("3.2.4"))
+def beta(tail: Quantity, intervals: Quantity) -> Quantity:
+    return 100 * t_quantile(1 - tail, intervals - 1) / sqrt(intervals)
+
+
+@formula(OST_24_190.at("3.2.4"))
+def error(beta: Quantity, variation: Quantity) -> Quantity:
+    return beta * variation
+
+
+@formula(OST_24_190.at("3.3"))
+def counted(sudden_failures: Quantity) -> Quantity:
+    return 0.7 * sudden_failures
+
+
+@formula(OST_24_190.at("3.3"))
+def low(tail: Quantity, counted: Quantity) -> Quantity:
+    return chi2_quantile(tail, 2 * counted) / (2 * counted)
+
+
+@formula(OST_24_190.at("3.3"))
+def high(tail: Quantity, counted: Quantity) -> Quantity:
+    return chi2_quantile(1 - tail, 2 * counted + 2) / (2 * counted)
+
+
+@formula(OST_24_190.at("3.3"))
+def mtbf_lower(mtbf: Quantity, high: Quantity) -> Quantity:
+    return mtbf / high
+
+
+@formula(OST_24_190.at("3.3"))
+def mtbf_upper(mtbf: Quantity, low: Quantity) -> Quantity:
+    return mtbf / low
+
+
+@formula(gives="mtbf_lower")
+def mtbf_without_failures(operating_time: Quantity, tail: Quantity) -> Quantity:
+    return operating_time / log(1 / tail)
+
+
+@formula()
+def laplace(lateness: Quantity, squares: Quantity) -> Quantity:
+    return lateness / sqrt(squares / 12)
+
+
+@formula()
+def p_value(laplace_size: Quantity) -> Quantity:
+    return 2 * normal_cdf(-laplace_size)

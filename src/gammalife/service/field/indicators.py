@@ -1,0 +1,176 @@
+"""The indicators of section 2: actual, by types, nominal and converted."""
+
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.maths.arrays import Floats
+from gammalife.maths.decimals import at_most
+from gammalife.service.field import formulas
+from gammalife.service.field.model import Field, say
+from gammalife.service.field.tally import ALL, RATIOS, SUDDEN, Groups, Tally, or_none
+from gammalife.study.results import rows_of
+
+MOST_ATYPICAL = 1.3
+_DIRECT = {
+    "downtime_ratio": (formulas.downtime_ratio, "downtime"),
+    "sudden_downtime_ratio": (formulas.sudden_downtime_ratio, "sudden_downtime"),
+    "repair_cost_rate": (formulas.repair_cost_rate, "cost"),
+}
+
+
+def types(tally: Tally, hours: float, trace: Trace) -> dict[str, Any]:
+    trace.section("types")
+    counts, sudden = tally.types.counts
+    seen = np.flatnonzero(counts)
+    names = [tally.names[place] for place in seen]
+    trace.each(formulas.type_rate, names, type_failures=counts[seen], operating_time=hours)
+    trace.each(formulas.sudden_share, names, type_sudden=sudden[seen], type_failures=counts[seen])
+    factors: dict[str, float | None] = {"atypical_factor": None, "sudden_atypical_factor": None}
+    for name, count in zip(factors, tally.counts, strict=True):
+        factors[name] = None if count else 1.0
+    if counts.any():
+        factors["atypical_factor"] = trace.step(
+            formulas.atypical_factor, failures=tally.counts[ALL], type_failures=counts[seen]
+        )
+    if sudden.any():
+        factors["sudden_atypical_factor"] = trace.step(
+            formulas.sudden_atypical_factor, sudden_failures=tally.counts[SUDDEN], type_sudden=sudden[seen]
+        )
+    known = [factor for factor in factors.values() if factor is not None]
+    if len(known) < len(factors):
+        trace.warn("no-typical")
+        trace.check("types", False)
+    else:
+        trace.check("types", at_most(max(known), MOST_ATYPICAL), max(known), "≤", MOST_ATYPICAL)
+    rows = rows_of(
+        name=tally.names,
+        failures=counts,
+        rate=counts / hours,
+        sudden_share=or_none(sudden / counts),
+        **{
+            column: or_none(means)
+            for column, means in tally.means.items()
+            if getattr(tally.failures, column) is not None
+        },
+    )
+    rows = (
+        rows
+        if not len(seen)
+        else sorted(
+            rows, key=lambda row: (-row["failures"] * (row.get("downtime") or 0), -row["failures"], row["name"])
+        )
+    )
+    return factors | {"types": rows}
+
+
+def ratios(tally: Tally, hours: float, trace: Trace) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name, (column, row) in RATIOS.items():
+        values, (formula, term) = getattr(tally.failures, column), _DIRECT[name]
+        if not tally.counts[row] or values is None:
+            found[name] = None if tally.counts[row] else 0.0
+            continue
+        amount = (values if row == ALL else np.where(tally.failures.sudden, values, 0)).sum()
+        if np.isnan(amount):
+            found[name] = _by_types(name, tally, tally.means[column], hours, trace)
+        else:
+            found[name] = trace.step(formula, operating_time=hours, **{term: amount})
+    _warn_of_lacking(found, "not-computed", trace)
+    return found
+
+
+def _warn_of_lacking(found: dict[str, Any], code: str, trace: Trace) -> None:
+    if lacking := [say.term(name).meaning for name, value in found.items() if value is None]:
+        trace.warn(code, names=lacking)
+
+
+def _by_types(name: str, tally: Tally, values: Floats, hours: float, trace: Trace) -> float | None:
+    row, counts = RATIOS[name][1], tally.types.counts
+    seen = counts[row] > 0
+    if not seen.any() or np.isnan(values[seen]).any():
+        return None if tally.counts[row] else 0.0
+    factor, rates = tally.counts[row] / counts[row].sum(), counts[ALL, seen] / hours
+    if name == "repair_cost_rate":
+        return trace.step(formulas.cost_by_types, atypical_factor=factor, type_rate=rates, type_cost=values[seen])
+    if row == ALL:
+        return trace.step(
+            formulas.downtime_by_types, atypical_factor=factor, type_rate=rates, type_downtime=values[seen]
+        )
+    return trace.step(
+        formulas.sudden_downtime_by_types,
+        sudden_atypical_factor=factor,
+        sudden_share=counts[SUDDEN, seen] / counts[ALL, seen],
+        type_rate=rates,
+        type_downtime=values[seen],
+    )
+
+
+def nominal(study: Field, tally: Tally, hours: float, trace: Trace) -> tuple[dict[str, Any], dict[str, Floats]]:
+    """The machine's nominal figures, and those of each listed element."""
+    trace.section("nominal")
+    listed = None if study.types is None else {"downtime": study.types.downtime, "cost": study.types.cost}
+    given = study.types.has if study.types is not None else lambda column: getattr(tally.failures, column) is not None
+    wanted = {name: column for name, (column, _) in RATIOS.items() if given(column)}
+    own: dict[str, Floats] = {}
+    found: dict[str, Any]
+    if study.elements is None:
+        assert listed is not None
+        found = {"failure_rate": tally.counts[SUDDEN] / hours}
+        found |= {name: _by_types(name, tally, listed[column], hours, trace) for name, column in wanted.items()}
+    else:
+        elements = study.elements
+        places = {name: place for place, name in enumerate(elements.name)}
+        codes = np.array([*(places[name] for name in study.events.element.names), -1])[tally.failures.element]
+        groups = Groups(codes, len(elements), tally.failures)
+        if unplaced := tally.counts[ALL] - int(groups.counts[ALL].sum()):
+            trace.warn("no-element", count=unplaced)
+        each = tally.ratios(groups, elements.operating_time, listed)
+        own = {"failure_rate": groups.counts[SUDDEN] / elements.operating_time} | {name: each[name] for name in wanted}
+        found = {
+            name: None
+            if np.isnan(values).any() or unplaced == tally.counts[ALL] > 0
+            else trace.step(
+                formulas.nominal_figure,
+                say.term(name).meaning,
+                element_figure=values,
+                nominal_ratio=elements.nominal_ratio,
+            )
+            for name, values in own.items()
+        }
+    _warn_of_lacking(found, "no-nominal", trace)
+    return found, own
+
+
+def converted(study: Field, downtime_ratio: float | None, trace: Trace) -> dict[str, Any]:
+    assert study.conversion is not None
+    trace.section("converted")
+    ways = {
+        "sudden_downtime_ratio": (formulas.converted_downtime, "known_share", study.conversion.sudden_share),
+        "repair_cost_rate": (formulas.converted_cost, "downtime_cost", study.conversion.downtime_cost),
+    }
+    return {
+        name: None if downtime_ratio is None else trace.step(formula, downtime_ratio=downtime_ratio, **{term: value})
+        for name, (formula, term, value) in ways.items()
+        if value is not None
+    }
+
+
+def breakdown(tally: Tally, names: list[str], codes: Any, hours: Floats | None) -> list[dict[str, Any]]:
+    """A row a machine or an element, the highest failure rate first; without their hours, only the counts."""
+    groups = Groups(codes, len(names), tally.failures)
+    failures, sudden = groups.counts
+    columns: dict[str, Any] = {"name": names, "failures": failures, "sudden_failures": sudden}
+    if hours is not None:
+        hours = np.where(hours > 0, hours, np.nan)
+        columns |= {
+            "operating_time": np.nan_to_num(hours),
+            "failure_rate": or_none(sudden / hours),
+            "mtbf": or_none(hours / sudden),
+        }
+        for name, values in tally.ratios(groups, hours).items():
+            if getattr(tally.failures, RATIOS[name][0]) is not None:
+                columns[name] = or_none(values)
+    rows = rows_of(**columns)
+    return sorted(rows, key=lambda row: (-(row.get("failure_rate") or 0), -row["sudden_failures"], row["name"]))

@@ -1,0 +1,172 @@
+import datetime
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+import pydantic
+
+from gammalife.errors import Fault, fault
+from gammalife.maths.arrays import Dates, Flags, Floats
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.model import Keys
+from gammalife.reading.rules import Date, Duration, Flag, Number, Share, Text, Whole
+from gammalife.reading.table import Table, column
+from gammalife.service.field.cells import EVENTS, EventWord, LastDay, Meter, Stamp
+from gammalife.service.field.stamps import Stamps, is_bare, stamps_of
+from gammalife.study.base import NOT_NEGATIVE, PER_CENT, POSITIVE, TIMES, Study
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+_SPAN = Duration(least=0)
+_SUDDEN = Flag(
+    yes=("sudden", "unplanned", "внезапный", "внеплановый", "аварийный"), no=("planned", "плановый", "постепенный")
+)
+
+
+def setting(path: str, value: str) -> str:
+    """The words that set one of the log's reading options on the command line."""
+    text = f"events.{path}={value}"
+    return f"--set {text}" if text.replace(".", "").replace("=", "").replace("_", "").isalnum() else f'--set "{text}"'
+
+
+class Events(Table):
+    joins_sheets = True
+    may_be_empty = True
+
+    machine: Labels = column(Text())
+    time: Floats = column(Meter(least=0))
+    gap: Floats = column(NOT_NEGATIVE)
+    date: Dates = column(Date())
+    stopped: Dates = column(Stamp())
+    restart_date: Dates = column(Date())
+    restarted: Dates = column(Stamp())
+    event: Labels = column(EventWord(), default="failure")
+    sudden: Flags = column(_SUDDEN, default=True)
+    misuse: Flags = column(Flag(), default=False)
+    type: Labels = column(Text())
+    element: Labels = column(Text())
+    downtime: Floats = column(_SPAN)
+    waiting: Floats = column(_SPAN, default=0.0)
+    # Accounts book a returned part as a negative cost.
+    cost: Floats = column(Number())
+    workers: Floats = column(NOT_NEGATIVE, default=1.0)
+    shop_labour: Floats = column(_SPAN, default=0.0)
+    materials: Floats = column(NOT_NEGATIVE, default=0.0)
+    labour: Floats = column(_SPAN)
+
+    def stamps(self) -> Stamps:
+        keys = ("time", "date", "stopped", "restart_date", "restarted")
+        return stamps_of(*(getattr(self, key) if self.has(key) else None for key in keys))
+
+    def flaws(self) -> Iterator[Flaw]:
+        downtime = self.downtime
+        if self.has("stopped"):
+            yield Flaw(is_bare(self.stopped) & ~self.given("date"), "stopped", lambda row: say("fault.no_day"))
+        if self.has("restarted") or self.has("restart_date"):
+            spans = self.stamps().spans
+            if spans is not None:
+                key = "restarted" if self.has("restarted") else "restart_date"
+                yield Flaw(spans < 0, key, lambda row: say("fault.restart_first"))
+                downtime = np.where(self.given("downtime"), downtime, spans)
+        if self.has("waiting"):
+            yield Flaw(
+                (self.waiting > downtime * (1 + 1e-12)) & (downtime >= 0),
+                "waiting",
+                lambda row: say("fault.long_wait", waiting=self.waiting[row], downtime=downtime[row]),
+            )
+
+    def strange_words(self) -> Iterator[Fault]:
+        strange = [word for word in self.event.names if word not in EVENTS]
+        if strange:
+            row = int(self.event.among(*strange).argmax())
+            settings = " ".join(setting(f"values.event.{word}", "failure") for word in strange[:8])
+            yield self.fault(row, "event", say("fault.strange_events", words=strange, settings=settings))
+
+
+class Machines(Table):
+    most_rows = 1_000_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    start: Floats = column(NOT_NEGATIVE, default=0.0)
+    end: Floats = column(POSITIVE, required=True)
+
+    def flaws(self) -> Iterator[Flaw]:
+        yield Flaw(self.end <= self.start, "end", lambda row: say("fault.end_first"))
+
+
+class Types(Table):
+    most_rows = 100_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    downtime: Floats = column(_SPAN)
+    cost: Floats = column(NOT_NEGATIVE)
+
+
+class Elements(Table):
+    most_rows = 100_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    operating_time: Floats = column(POSITIVE, required=True)
+    nominal_ratio: Floats = column(NOT_NEGATIVE, required=True)
+
+
+class Rates(Keys):
+    site: Annotated[float, NOT_NEGATIVE]
+    site_overhead: Annotated[float, NOT_NEGATIVE] = 0.0
+    shop: Annotated[float, NOT_NEGATIVE] = 0.0
+    shop_overhead: Annotated[float, NOT_NEGATIVE] = 0.0
+
+
+class Period(Keys):
+    since: Annotated[datetime.datetime, Date()] = pydantic.Field(alias="from")
+    to: Annotated[datetime.datetime, LastDay()]
+
+    def faults(self) -> Iterator[Fault]:
+        if self.to <= self.since:
+            yield fault("to", say("fault.end_first"))
+
+
+class Conversion(Keys):
+    sudden_share: Annotated[float | None, Share(least=0, most=1)] = None
+    downtime_cost: Annotated[float | None, NOT_NEGATIVE] = None
+
+
+class Field(Study):
+    operating_time: Annotated[float | None, POSITIVE] = None
+    period: Period | None = None
+    hours_per_day: Annotated[float, Number(above=0, most=24)] = 24.0
+    join_stops: Annotated[bool, Flag()] = False
+    least_downtime: Annotated[float | None, _SPAN] = None
+    service_mark: Annotated[str | None, Text()] = None
+    confidence: Annotated[float, PER_CENT] = 80.0
+    exponential: Annotated[bool, Flag()] = False
+    intervals: Annotated[int, Whole(least=3, most=10)] = 5
+    required_mtbf: Annotated[float | None, POSITIVE] = None
+    times: Annotated[list[float] | None, TIMES] = None
+    rates: Rates | None = None
+    conversion: Conversion | None = None
+    machines: Machines | None = None
+    types: Types | None = None
+    elements: Elements | None = None
+    events: Events
+
+    def faults(self) -> Iterator[Fault]:
+        events = self.events
+        yield from events.strange_words()
+        if self.machines is not None:
+            yield from events.unknown_names("machine", self.machines.name)
+        if self.elements is not None:
+            yield from events.unknown_names("element", self.elements.name)
+        dated = events.has("date") or events.has("stopped")
+        if self.period is not None and len(events) and not dated:
+            yield from events.require("date")
+        if self.join_stops and not (dated and any(map(events.has, ("restarted", "restart_date", "downtime")))):
+            yield fault("join_stops", say("fault.nothing_to_join"))
+        timed = dated or events.has("time") or events.has("gap")
+        if not timed and self.operating_time is None and self.machines is None and self.period is None:
+            sheet = events.readings[0].sheet
+            headers = [header for header in sheet.headers if header] or ["—"]
+            yield fault(
+                "operating_time", say("fault.no_time") if sheet.typed_in else say("fault.no_clock", headers=headers)
+            )

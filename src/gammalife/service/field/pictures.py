@@ -1,0 +1,70 @@
+"""The note's charts. Each stays the same size however long the log is."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gammalife.report.pictures import BLUE, GREY, ORANGE, RED, Axis, BarChart, Chart, Line, Mark, Points, Spans
+from gammalife.service.field.calculation import Observed
+from gammalife.service.field.flow import Flow
+from gammalife.service.field.model import say
+
+_BARS = 15
+_POINTS = 400
+_TIMELINES = 20
+
+
+def pareto(rows: list[dict[str, Any]], amounts: list[float], caption: Any, label: Any) -> Iterator[BarChart]:
+    """The greatest amounts, each with the share of the whole that it and those above it make."""
+    ranked = sorted(zip(amounts, (row["name"] for row in rows), strict=True), key=lambda pair: -pair[0])
+    values: list[float] = [amount for amount, _ in ranked if amount > 0]
+    names: list[Any] = [name for _, name in ranked[: len(values)]]
+    if len(values) > _BARS:
+        names[_BARS - 1 :] = [say("word.others", count=len(values) - _BARS + 1)]
+        values[_BARS - 1 :] = [sum(values[_BARS - 1 :])]
+    if len(values) > 1:
+        shares = np.cumsum(values) / sum(values)
+        remarks = [say("word.pareto", amount=value, share=share) for value, share in zip(values, shares, strict=True)]
+        yield BarChart(caption, Axis(label), names, [(None, values)], remarks)
+
+
+def cumulative_chart(flow: Flow, results: dict[str, Any]) -> Chart:
+    first, last = flow.start.min(), flow.end.max()
+    few = len(flow.times) <= _POINTS
+    times = np.concatenate([[first], flow.times, [last]]) if few else np.linspace(first, last, _POINTS)
+    steady = len(flow.times) / (flow.end - flow.start).sum() * (last - first)
+    marks: list[Mark] = [
+        Line(times, flow.mean_failures(times), say("word.observed"), "step" if few else "solid", BLUE),
+        Line([first, last], [0, steady], say("word.steady"), "dashed", GREY),
+    ]
+    if asked := [row for row in results.get("mean_failures", ()) if row["time"] <= last]:
+        marks.append(Points([row["time"] for row in asked], [row["count"] for row in asked], colour=ORANGE))
+    return Chart(
+        say("chart.cumulative"), Axis(say.term("time")), Axis(say.term("mean_failures"), limits=(0, None)), marks
+    )
+
+
+def timelines(outcome: Observed) -> Chart:
+    watch, failures = outcome.log.watch, outcome.log.failures
+    assert watch.start is not None and watch.end is not None and failures.time is not None
+    places = {name: place for place, name in enumerate(watch.names)}
+    shown = [places[row["name"]] for row in outcome.results.get("machines", [])[:_TIMELINES]] or [0][: len(places)]
+    levels = np.zeros(len(places), np.int8)
+    levels[shown] = range(len(shown), 0, -1)
+    level, first = levels[failures.machine], watch.start[shown].min()
+    step = (watch.end[shown].max() - first) / _POINTS or 1.0
+    marks: list[Mark] = [Spans(levels[shown], watch.start[shown], watch.end[shown], say("word.window"), 0.15, GREY)]
+    rows = np.flatnonzero(level)
+    # Failures closer together than the page can show are drawn as one.
+    drawn = np.zeros((2, len(shown) + 1, _POINTS + 1), bool)
+    drawn[failures.sudden[rows].astype(int), level[rows], np.rint((failures.time[rows] - first) / step).astype(int)] = (
+        True
+    )
+    for cells, label, colour in ((drawn[0], say("word.planned"), BLUE), (drawn[1], say("word.sudden"), RED)):
+        y, x = np.nonzero(cells)
+        marks += [Points(first + x * step, y, label, "tick", colour)] if len(x) else []
+    ticks = {float(levels[place]): watch.names[place] for place in shown}
+    caption = say("chart.worst_timelines", count=len(shown)) if len(shown) < len(places) else say("chart.timelines")
+    axis = Axis(say("word.machine"), limits=(0.4, len(shown) + 0.6), ticks=ticks)
+    return Chart(caption, Axis(say.term("time")), axis, marks, 38 + 5 * len(shown))

@@ -1,0 +1,96 @@
+"""The statistical errors of section 3."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.maths.arrays import Floats
+from gammalife.maths.roots import root
+from gammalife.service.field import formulas
+from gammalife.service.field.model import Field, say
+from gammalife.service.field.tally import RATIOS, Groups, Tally
+
+GREATEST_ERROR = 0.2
+# Table 2 and Table 3 as printed, for a confidence of 80 %.
+PRINTED_BETA = {3: 109, 4: 82, 5: 68, 6: 60, 7: 54, 8: 50, 9: 47, 10: 44}
+_PRINTED_COUNTS = (5, 6, 8, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100, 150, 200)
+_PRINTED_BELOW = (51, 47, 42, 38, 31, 27, 25, 23, 19, 17, 16, 14, 12, 10, 8)
+_PRINTED_ABOVE = (85, 75, 61, 54, 43, 35, 32, 28, 23, 20, 19, 17, 14, 12, 10)
+
+
+def printed_errors(counted: float) -> tuple[float, float] | None:
+    """Table 3 in per cent, between its rows by a straight line."""
+    if counted < _PRINTED_COUNTS[0]:
+        return None
+    if counted > _PRINTED_COUNTS[-1]:
+        return -128 / math.sqrt(counted), 128 / math.sqrt(counted)
+    below, above = (float(np.interp(counted, _PRINTED_COUNTS, side)) for side in (_PRINTED_BELOW, _PRINTED_ABOVE))
+    return -below, above
+
+
+def counted_failures(study: Field, sudden: int) -> float:
+    return sudden if study.exponential else float(formulas.counted(sudden_failures=sudden))
+
+
+def bounds(study: Field, results: dict[str, Any], tail: float, trace: Trace) -> dict[str, Any]:
+    sudden, mtbf = results["sudden_failures"], results["mtbf"]
+    if not sudden:
+        lower = trace.step(formulas.mtbf_without_failures, operating_time=results["operating_time"], tail=tail)
+        trace.warn("no-failures")
+        return {"failure_rate_error": None, "mtbf_lower": lower, "mtbf_upper": None}
+    counted = sudden if study.exponential else trace.step(formulas.counted, sudden_failures=sudden)
+    low, high = (trace.step(side, tail=tail, counted=counted) for side in (formulas.low, formulas.high))
+    return {
+        "failure_rate_error": [low - 1, high - 1],
+        "mtbf_lower": trace.step(formulas.mtbf_lower, mtbf=mtbf, high=high),
+        "mtbf_upper": trace.step(formulas.mtbf_upper, mtbf=mtbf, low=low),
+    }
+
+
+def interval_errors(
+    study: Field, tally: Tally, shares: Floats, results: dict[str, Any], tail: float, trace: Trace
+) -> tuple[dict[str, Any], dict[str, Floats]]:
+    """The ratios' errors, and each ratio in each interval. `shares` say how far into its window a failure lies."""
+    wanted, count = [name for name in RATIOS if results[name]], study.intervals
+    if not wanted:
+        return {}, {}
+    # A failure on a border belongs to the later interval, whatever the rounding of its share.
+    places = np.minimum((shares * (count * (1 + 1e-12))).astype(np.int8), count - 1)
+    each = tally.ratios(Groups(places, count, tally.failures), results["operating_time"] / count)
+    trace.section("intervals")
+    beta, errors = trace.step(formulas.beta, tail=tail, intervals=count), dict[str, Any]()
+    for name in wanted:
+        errors[f"{name}_error"], subject = None, say.term(name).meaning
+        if np.isnan(each[name]).any():
+            trace.warn("no-error", name=subject)
+            continue
+        variation = trace.step(
+            formulas.variation, subject, interval_figure=each[name], figure=results[name], intervals=count
+        )
+        errors[f"{name}_error"] = trace.step(formulas.error, subject, beta=beta, variation=variation) / 100
+    return errors, {name: each[name] for name in wanted}
+
+
+def warn_if_imprecise(study: Field, results: dict[str, Any], tail: float, trace: Trace) -> None:
+    """An error shrinks as the root of the time watched; the failure rate's is solved exactly."""
+    errors = {name: results.get(f"{name}_error") or 0 for name in RATIOS}
+    growth = (max(errors.values()) / GREATEST_ERROR) ** 2
+    if results["failure_rate_error"]:
+        errors = {"failure_rate": max(map(abs, results["failure_rate_error"]))} | errors
+        if errors["failure_rate"] > GREATEST_ERROR:
+            counted = counted_failures(study, results["sudden_failures"])
+            growth = max(growth, root(lambda count: _excess(count, tail), counted, 1e6, 1e-6) / counted)
+    wide = [
+        say("word.error_of", name=say.term(name).meaning, error=error)
+        for name, error in errors.items()
+        if error > GREATEST_ERROR
+    ]
+    if wide:
+        trace.warn("imprecise", errors=wide, growth=growth, more=(growth - 1) * results["operating_time"])
+
+
+def _excess(counted: float, tail: float) -> float:
+    low, high = (float(side(tail=tail, counted=counted)) for side in (formulas.low, formulas.high))
+    return max(1 - low, high - 1) - GREATEST_ERROR

@@ -1,0 +1,100 @@
+"""Counts, downtimes and costs of the failures, by any grouping, in a few passes over the log."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from gammalife.maths.arrays import Floats, Ints
+from gammalife.service.field.failures import Failures
+from gammalife.service.field.model import Field
+
+ALL, SUDDEN = 0, 1
+# Each ratio, with the column that it sums and the failures that it covers.
+RATIOS = {
+    "downtime_ratio": ("downtime", ALL),
+    "sudden_downtime_ratio": ("downtime", SUDDEN),
+    "repair_cost_rate": ("cost", ALL),
+}
+
+
+class Groups:
+    """Failures in `size` groups; those with the code −1 are in none. Sums have the rows ALL and SUDDEN."""
+
+    def __init__(self, codes: Ints, size: int, failures: Failures) -> None:
+        self._size = size
+        self._cells = np.multiply(codes, 2, dtype=np.intp)
+        self._cells += failures.sudden
+        self._cells += 2
+        self.counts = self.sums(None)
+
+    def sums(self, values: Any) -> Floats:
+        """NaN where a failure of the group has no value."""
+        cells = np.bincount(self._cells, values, 2 * self._size + 2)[2:].reshape(-1, 2)
+        return np.array([cells.sum(axis=1), cells[:, 1]])
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The failures by their typical types. `codes` index `names`, and are −1 for an atypical failure."""
+
+    failures: Failures
+    names: list[str]
+    codes: Ints
+
+    @classmethod
+    def of(cls, study: Field, failures: Failures) -> Tally:
+        own = study.events.type.names
+        if study.types is None:
+            return cls(failures, own, failures.type)
+        places = {name: place for place, name in enumerate(study.types.name)}
+        return cls(failures, list(places), np.array([*(places.get(name, -1) for name in own), -1])[failures.type])
+
+    @cached_property
+    def types(self) -> Groups:
+        return Groups(self.codes, len(self.names), self.failures)
+
+    @cached_property
+    def counts(self) -> tuple[int, int]:
+        return len(self.failures), int(np.count_nonzero(self.failures.sudden))
+
+    @cached_property
+    def means(self) -> dict[str, Floats]:
+        return {column: self._means(getattr(self.failures, column)) for column in ("downtime", "cost")}
+
+    def _means(self, values: Floats | None) -> Floats:
+        if values is None or not self.names:
+            return np.full(len(self.names), np.nan)
+        known = ~np.isnan(values)
+        if known.all():
+            return np.asarray(self.types.sums(values)[ALL] / self.types.counts[ALL])
+        return np.asarray(self.types.sums(np.where(known, values, 0))[ALL] / self.types.sums(known)[ALL])
+
+    def by_types(self, groups: Groups, values: Floats) -> Floats:
+        """Each group's sum when a typical failure takes its type's value, raised by all ÷ typical (2.2)."""
+        raised = groups.sums(np.append(values, 0)[self.codes]) * groups.counts / groups.sums(self.codes >= 0)
+        return np.where(groups.counts == 0, 0, raised)
+
+    def amounts(self, groups: Groups, column: str) -> Floats:
+        """Each group's downtime or cost: its own sum where that is whole (2.5), else by types."""
+        values = getattr(self.failures, column)
+        if values is None:
+            return np.where(groups.counts == 0, 0, np.nan)
+        sums = groups.sums(values)
+        lacking = np.isnan(sums)
+        return np.where(lacking, self.by_types(groups, self.means[column]), sums) if lacking.any() else sums
+
+    def ratios(self, groups: Groups, hours: Any, nominal: dict[str, Floats] | None = None) -> dict[str, Floats]:
+        amounts = {
+            column: self.amounts(groups, column) if nominal is None else self.by_types(groups, nominal[column])
+            for column in ("downtime", "cost")
+        }
+        return {name: amounts[column][row] / hours for name, (column, row) in RATIOS.items()}
+
+
+def or_none(values: Any) -> Any:
+    """For results: a figure that could not be computed is None."""
+    return np.where(np.isfinite(values), np.asarray(values, object), np.array(None)).tolist()
