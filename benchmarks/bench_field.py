@@ -1,0 +1,38 @@
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from timing import Row, gammalife_run, python, ratio
+
+
+def write_log(path: Path, count: int) -> Path:
+    """A thousand machines' failures, in no order."""
+    import polars as pl
+
+    random = np.random.default_rng(0)
+
+    def names(prefix: str, size: int) -> pl.Series:
+        return pl.Series([f"{prefix} {number}" for number in range(size)]).gather(random.integers(0, size, count))
+
+    columns = {
+        "machine": names("crane", 1000),
+        "time": random.integers(1, 10_000_000, count) / 100,
+        "sudden": random.random(count) < 0.8,
+        "type": names("type", 40),
+        "element": names("unit", 12),
+        "downtime": random.integers(1, 200, count) / 100,
+        "cost": random.integers(10, 900, count),
+    }
+    pl.DataFrame(columns).write_csv(path)
+    return path
+
+
+def measure(folder: Path) -> Iterator[Row]:
+    log, note = write_log(folder / "log.csv", 10_000_000), folder / "log.html"
+    ours, reading = gammalife_run(log, "--kind", "field"), python(f"import polars; polars.read_csv({str(log)!r})")
+    yield ratio("field, ten million events / polars.read_csv, whole processes", ours, reading, 3, at_most=5)
+    reported = gammalife_run(log, "--kind", "field", "-o", note)
+    reported()
+    yield Row("field, ten million events: peak memory, GB", max(ours.peak, reported.peak), at_most=4)
+    yield Row("field, ten million events: HTML note, MB", note.stat().st_size / 1e6, at_most=2)

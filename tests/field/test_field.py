@@ -1,0 +1,182 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import optimize, stats
+
+import gammalife
+from support import assert_sound, checks, codes, example, refusal
+
+
+def run(events, **keys):
+    return gammalife.run({"kind": "field", "events": events, **keys})
+
+
+def window(end, start=0, name="A"):
+    return {"name": name, "start": start, "end": end}
+
+
+@pytest.mark.parametrize(("count", "below", "above"), [(5, -51, 85), (10, -38, 54), (30, -23, 28), (200, -8, 10)])
+def test_the_rates_error_is_table_3(count, below, above):
+    errors = run([{"sudden": True}] * count, operating_time=1000, exponential=True).results["failure_rate_error"]
+    assert [100 * error for error in errors] == pytest.approx([below, above], abs=1)
+
+
+@pytest.mark.parametrize(("exponential", "least", "most"), [(True, 0.78, 0.88), (False, 0.86, 0.96)])
+def test_the_bounds_cover_the_true_mtbf(exponential, least, most):
+    # Exact bounds on a count cover a little more than their 80 %, and 0.7 n widens them further.
+    counts, repeats = np.unique(np.random.default_rng(1).poisson(30, 4000), return_counts=True)
+    runs = [run({"sudden": np.ones(count, bool)}, operating_time=3000, exponential=exponential) for count in counts]
+    covered = [each.results["mtbf_lower"] <= 100 <= each.results["mtbf_upper"] for each in runs]
+    assert least < np.average(covered, weights=repeats) < most
+
+
+def test_no_failures_give_a_lower_bound():
+    result = run([], operating_time=1000, required_mtbf=400, times=[10])
+    assert result.results["mtbf_lower"] == pytest.approx(1000 / math.log(10))
+    assert (result.results["mtbf"], result.results["downtime_ratio"], checks(result)) == (None, 0, {"mtbf": True})
+    assert_sound(result)
+
+
+def test_missing_downtimes_are_taken_by_types():
+    events = [
+        {"type": "a", "downtime": 2},
+        {"type": "a", "downtime": 4, "sudden": False},
+        {"type": "a"},
+        {"downtime": 9},
+    ]
+    result = run(events, operating_time=100, conversion={"sudden_share": 0.5, "downtime_cost": 40})
+    assert result.results["downtime_ratio"] == pytest.approx(3 * 3 * 4 / 3 / 100)
+    assert result.results["sudden_downtime_ratio"] == pytest.approx(2 * 3 * 3 / 2 / 100)
+    assert result.results["converted"] == pytest.approx({"sudden_downtime_ratio": 0.06, "repair_cost_rate": 4.8})
+    assert (result.results["repair_cost_rate"], checks(result)) == (None, {"types": False})
+    assert_sound(result)
+
+
+def test_a_missing_cost_comes_from_the_rates():
+    events = [
+        {"downtime": 3, "waiting": 1, "workers": 2, "shop_labour": 5, "materials": 7},
+        {"downtime": 1, "cost": 10},
+    ]
+    result = run(
+        events, operating_time=10, rates={"site": 0.6, "site_overhead": 300, "shop": 0.6, "shop_overhead": 300}
+    )
+    assert result.results["repair_cost_rate"] == pytest.approx((9.6 + 12 + 7 + 10) / 10)
+    assert result.results["mttr"] == pytest.approx(1.5)
+
+
+def test_nominal_figures_bring_each_element_to_nominal_duty():
+    events = [{"element": "x", "type": "a"}, {"element": "x", "type": "rare"}, {"element": "y", "type": "a"}]
+    elements = [
+        {"name": "x", "operating_time": 50, "nominal_ratio": 1},
+        {"name": "y", "operating_time": 20, "nominal_ratio": 0.5},
+    ]
+    result = run(events, operating_time=100, types=[{"name": "a", "downtime": 3}], elements=elements)
+    ratio = 6 / 50 + 0.5 * 3 / 20
+    assert result.results["nominal"] == pytest.approx(
+        {"failure_rate": ratio / 3, "downtime_ratio": ratio, "sudden_downtime_ratio": ratio}
+    )
+    assert_sound(result)
+
+
+def test_a_failure_on_a_border_is_in_the_later_interval():
+    events = [{"time": time, "downtime": hours} for time, hours in ((0.05, 1), (0.1, 2), (0.3, 6))]
+    results = run(events, machines=[window(0.3)], intervals=3).results
+    assert results["downtime_ratio_error"] == pytest.approx(stats.t.ppf(0.9, 2) * stats.sem([1, 2, 6]) / 3)
+
+
+def test_the_trend_and_the_cumulative_function_match_brute_force():
+    random, windows = np.random.default_rng(2), {"A": (0, 900), "B": (200, 1000), "C": (400, 700)}
+    events = [
+        {"machine": name, "time": time}
+        for name, (start, end) in windows.items()
+        for time in [end, *np.rint(start + (end - start) * random.power(2.5, 15)).tolist()]
+    ]
+    machines = [window(end, start, name) for name, (start, end) in windows.items()]
+    result = run(events, machines=machines, times=[400, 700, 1000])
+    times = np.array([event["time"] for event in events])
+
+    def unlikelihood(shape):
+        exposure = sum(end**shape - start**shape for start, end in windows.values())
+        return -np.log(shape * times ** (shape - 1) / exposure).sum()
+
+    best = optimize.minimize_scalar(unlikelihood, bounds=(0.1, 20), options={"xatol": 1e-9}).x
+    assert result.results["trend"]["shape"] == pytest.approx(best, rel=1e-6)
+    for row in result.results["mean_failures"]:
+        steps = [
+            1 / sum(start <= time <= end for start, end in windows.values()) for time in times[times <= row["time"]]
+        ]
+        assert row["count"] == pytest.approx(sum(steps))
+    assert "trend" in codes(result)
+    assert_sound(result)
+
+
+def test_duplicates_count_and_strays_do_not():
+    result = run([{"time": 5}, {"time": 5}, {"time": 50}, {"time": 6, "misuse": True}], machines=[window(10)])
+    assert (result.results["failures"], result.results["excluded"]) == (2, 1)
+    assert {"duplicates", "outside-window"} <= codes(result)
+
+
+def test_gaps_marks_and_assumed_windows():
+    def watched(events):
+        results = run(events).results
+        return results["operating_time"], results["failures"]
+
+    assert watched([{"machine": "A", "gap": 4}, {"machine": "B", "gap": 5}, {"machine": "A", "gap": 6}]) == (15, 3)
+    assert watched([{"time": 4}, {"time": 9, "event": "end"}]) == (9, 1)
+    assert watched([{"time": 4}, {"time": 9}, {"time": 4}]) == (5, 2)
+    assert watched([{"time": 4, "event": "service"}, {"time": 9}]) == (5, 1)
+
+
+def test_stops_are_joined_before_short_ones_go():
+    results = gammalife.run(example("presses")).results
+    assert (results["operating_time"], results["failures"]) == (2 * 31 * 24, 9)
+    assert results["downtime_ratio"] * 2 * 31 * 24 * 60 == pytest.approx(90 + 25 + 125 + 100 + 50 + 165 + 40 + 30 + 45)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"events": [{"type": "a"}]}, "how long the machines worked"),
+        ({"events": [{"time": 3}]}, "span no time"),
+        ({"events": [{"time": 3}, {"type": "a"}]}, 'no "time"'),
+        ({"events": [{"machine": "B"}], "machines": [window(5)]}, '"B"'),
+        ({"events": [{"downtime": 1, "waiting": 2}], "operating_time": 5}, "longer than the downtime"),
+        ({"events": [{"stopped": "2024-03-02 10:00", "restarted": "2024-03-01 10:00"}]}, "before the stop"),
+        ({"events": [{"stopped": "10:00"}]}, "no date"),
+        ({"events": [{"time": 3, "event": "end"}, {"time": 4, "event": "end"}]}, "different times"),
+    ],
+)
+def test_refusals_name_the_cause(keys, words):
+    assert words in refusal({"kind": "field", **keys})
+
+
+_RECORDS = st.fixed_dictionaries(
+    {"machine": st.sampled_from("AB"), "time": st.integers(0, 6)},
+    optional={
+        "event": st.sampled_from(["failure", "failure", "service", "end", "start"]),
+        "sudden": st.booleans(),
+        "misuse": st.booleans(),
+        "type": st.sampled_from("ab"),
+        "element": st.sampled_from("xy"),
+        "downtime": st.integers(0, 3),
+        "cost": st.integers(0, 3),
+    },
+)
+
+
+@settings(max_examples=60)
+@given(st.lists(_RECORDS, min_size=1, max_size=7), st.sampled_from([{}, {"machines": [window(5), window(6, 2, "B")]}]))
+def test_any_log_is_sound_in_any_order(events, keys):
+    try:
+        result = run(events, times=[3], **keys)
+    except gammalife.StudyError:
+        assert refusal({"kind": "field", "events": events[::-1], **keys})
+        return
+    assert_sound(result)
+    backwards = run(events[::-1], times=[3], **keys).results
+    for name, value in result.results.items():
+        if isinstance(value, float | int):
+            assert backwards[name] == pytest.approx(value)
