@@ -82,3 +82,15 @@ def test_a_star_marks_a_service_whose_gap_still_counts():
     file = csv("machine,tbf,system", "A,10,E", "A,20,EB*", "A,30,B")
     assert "service_mark=*" in bare(file)[1]["marked-names"]
     assert bare(file, "service_mark=*")[0]["mtbf"] == 30
+
+
+def test_a_broken_row_is_refused_with_the_way_round():
+    file = csv("Date,Text,Cost", "2024-03-01,leak,5", "2024-03-02,won,t swing", "2024-03-03,leak,7")
+    ran = cli("run", file, "--kind", "field")
+    assert ran.exit_code == 2 and "line 3" in ran.stderr and "events.skip_bad_rows=true" in ran.stderr
+    assert bare(file, "events.skip_bad_rows=true")[0]["repair_cost_rate"] == pytest.approx(7 / 48)
+
+
+def test_planned_types_and_a_meter_in_days_are_questioned():
+    warnings = bare(csv('"Age, days",Reason', "1,leak", "5,Planned stop", "9,leak"))[1]
+    assert "Planned stop" in warnings["planned-types"] and "Age, days" in warnings["time-unit"]

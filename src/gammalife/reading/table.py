@@ -46,6 +46,8 @@ def column(rule: Rule, *, required: bool = False, default: Any = None, unique: b
 class Table:
     # A log may be kept a sheet a month: its like sheets are read as one table.
     joins_sheets: ClassVar[bool] = False
+    # A raw export of thousands of rows can spare a broken one, so its refusal names the way round.
+    offers_skipping: ClassVar[bool] = False
     may_be_empty: ClassVar[bool] = False
     most_rows: ClassVar[int] = 100_000_000
 
@@ -159,6 +161,8 @@ class Table:
         faults = [*sheets[0].faults, *([] if source.skip_bad_rows else table.skipped), *table._twins()]
         if not faults and not len(table) and (table.skipped or not cls.may_be_empty):
             faults = [Fault(say("table.empty"), sheets[0].place), *table.skipped[:SHOWN_FAULTS]]
+        if cls.offers_skipping and table.skipped and len(table) and not source.skip_bad_rows and sheets[0].place.file:
+            faults.append(Fault(say("table.may_skip", table=name), sheets[0].place))
         if faults:
             raise StudyError(*faults)
         return table

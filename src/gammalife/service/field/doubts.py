@@ -7,14 +7,27 @@ from dataclasses import fields
 import numpy as np
 
 from gammalife.calculation import Trace
+from gammalife.reading.headers import is_unit
+from gammalife.reading.numbers import SECONDS
 from gammalife.reading.piece import Reading
 from gammalife.reading.rules import as_text
 from gammalife.service.field.failures import Failures, Log
-from gammalife.service.field.model import Field, setting
+from gammalife.service.field.model import Events, Field, setting
 
 # These go under the verdict as well: each says that the figures rest on a guess about the file.
-GUESSES = ("all-failures", "one-machine", "marked-names", "window-assumed", "outside-window")
+GUESSES = (
+    "all-failures",
+    "one-machine",
+    "marked-names",
+    "planned-types",
+    "time-unit",
+    "window-assumed",
+    "outside-window",
+)
 _SORTING_HEADER = re.compile("type|kind|class|categ|status|code|plan|вид|тип|катег|статус|код|план", re.IGNORECASE)
+_PLANNED = re.compile(
+    r"^(planned|scheduled|prevent|maintenance$|service$|inspection$|pm$|планов|ппр|то\b)", re.IGNORECASE
+)
 _LOOKED_INTO = 200_000
 _AT_ONCE = 1 << 16
 
@@ -25,9 +38,9 @@ def raise_doubts(study: Field, log: Log, trace: Trace) -> None:
         _doubt_events(reading, trace)
     if reading.ignored and not events.has("machine") and log.watch.source not in ("machines", "total"):
         trace.warn("one-machine", headers=reading.ignored, setting=setting("columns.machine", "HEADER"))
-    starred = [name for name in (*events.type.names, *events.element.names) if "*" in name]
-    if starred and not study.service_mark and not events.has("event"):
-        trace.warn("marked-names", names=starred)
+    if not study.service_mark and not events.has("event"):
+        _doubt_names(events, trace)
+    _doubt_unit(study, reading, trace)
     if failures.time is not None and (twins := _duplicates(failures)):
         trace.warn("duplicates", count=twins)
     if failures.cost is not None and (credits := int(np.count_nonzero(failures.cost < 0))):
@@ -42,6 +55,21 @@ def raise_doubts(study: Field, log: Log, trace: Trace) -> None:
     for key, idle in unused.items():
         if idle and key in study.model_fields_set and getattr(study, key) is not None:
             trace.warn("key-unused", key=key)
+
+
+def _doubt_names(events: Events, trace: Trace) -> None:
+    if starred := [name for name in (*events.type.names, *events.element.names) if "*" in name]:
+        trace.warn("marked-names", names=starred)
+    if (planned := list(filter(_PLANNED.match, events.type.names))) and not events.has("sudden"):
+        trace.warn("planned-types", names=planned, first=planned[0])
+
+
+def _doubt_unit(study: Field, reading: Reading, trace: Trace) -> None:
+    for key in ("time", "gap"):
+        unit = reading.styles[key].unit if key in reading.matched else ""
+        in_hours = not is_unit(unit) or SECONDS.get(unit) == SECONDS["h"]
+        if not in_hours and (study.units_of.time is None or study.events.has("downtime")):
+            trace.warn("time-unit", header=reading.sheet.headers[reading.matched[key]])
 
 
 def _doubt_events(reading: Reading, trace: Trace) -> None:

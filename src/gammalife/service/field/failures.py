@@ -154,7 +154,7 @@ def _joined(failures: Failures, began: Floats) -> Failures:
     if failures.downtime is None or not len(failures):
         return failures
     order = np.lexsort((failures.type, -failures.downtime, began, failures.machine))
-    failures, began, lasted = failures.take(order), began[order], failures.downtime[order]
+    lasted, began, failures = failures.downtime[order], began[order], failures.take(order)
     ended = began + np.nan_to_num(lasted)
     others = np.flatnonzero(np.diff(failures.machine)) + 1
     reached = np.concatenate([np.fmax.accumulate(part) for part in np.split(ended, others)])

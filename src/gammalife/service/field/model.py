@@ -32,6 +32,7 @@ def setting(path: str, value: str) -> str:
 
 class Events(Table):
     joins_sheets = True
+    offers_skipping = True
     may_be_empty = True
 
     machine: Labels = column(Text())

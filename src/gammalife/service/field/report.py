@@ -38,7 +38,7 @@ def report(study: Field, outcome: Observed, trace: Trace) -> Note:
         "service_labour_rate",
     )
     figures = [Figure(say.term(key), results[key]) for key in keys if results.get(key) is not None]
-    return Note(_verdict(study, results, trace), figures, body, list(_advice(trace)))
+    return Note(_verdict(study, results, trace), figures, body, list(_advice(study, outcome, trace)))
 
 
 def _verdict(study: Field, results: dict[str, Any], trace: Trace) -> tuple[Any, ...]:
@@ -56,7 +56,9 @@ def _verdict(study: Field, results: dict[str, Any], trace: Trace) -> tuple[Any, 
     return found, " ", say(f"verdict.{outcome}", need=need)
 
 
-def _advice(trace: Trace) -> Iterator[Block]:
+def _advice(study: Field, outcome: Observed, trace: Trace) -> Iterator[Block]:
+    if outcome.log.watch.dated and not {"hours_per_day", "operating_time"} & study.model_fields_set:
+        yield Paragraph(say("text.calendar"))
     yield from (Paragraph(each.message, "warning") for each in trace.warnings if each.code in (*GUESSES, "trend"))
     if any(check.id == "types" and not check.passed for check in trace.checks):
         yield Paragraph(say("text.more_types"))
@@ -87,11 +89,11 @@ def _observation(study: Field, outcome: Observed) -> Iterator[Block]:
 
 def _types(results: dict[str, Any], trace: Trace) -> Iterator[Block]:
     if trace.steps("cost"):
-        yield from (Heading(say("section.cost")), *trace.steps("cost"))
+        yield from [Heading(say("section.cost")), *trace.steps("cost")]
     if "types" not in results:
         return
     rows = results["types"]
-    yield from (Heading(say("section.types")), Paragraph(say("text.types")), *trace.steps("types"))
+    yield from [Heading(say("section.types")), Paragraph(say("text.types")), *trace.steps("types")]
     columns = columns_of(
         say,
         rows,
@@ -114,9 +116,9 @@ def _names(word: str, rows: list[dict[str, Any]]) -> Column:
 
 
 def _indicators(trace: Trace) -> Iterator[Block]:
-    yield from (Heading(say("section.indicators")), Paragraph(say("text.indicators")), *trace.steps("indicators"))
+    yield from [Heading(say("section.indicators")), Paragraph(say("text.indicators")), *trace.steps("indicators")]
     if trace.steps("converted"):
-        yield from (Heading(say("section.converted")), Paragraph(say("text.converted")), *trace.steps("converted"))
+        yield from [Heading(say("section.converted")), Paragraph(say("text.converted")), *trace.steps("converted")]
 
 
 def _nominal(study: Field, outcome: Observed, trace: Trace) -> Iterator[Block]:
@@ -145,7 +147,7 @@ def _precision(study: Field, outcome: Observed, trace: Trace) -> Iterator[Block]
     results = outcome.results
     yield Heading(say("section.precision"))
     law = "no_failures" if results["mtbf"] is None else "exponential" if study.exponential else "any_law"
-    yield from (Paragraph(say(f"text.{law}")), *trace.steps("bounds"))
+    yield from [Paragraph(say(f"text.{law}")), *trace.steps("bounds")]
     printed = printed_errors(counted_failures(study, results["sudden_failures"]))
     if printed and study.confidence == 80:
         columns = [
@@ -167,7 +169,7 @@ def _flow(outcome: Observed, trace: Trace) -> Iterator[Block]:
     if outcome.flow is None or "trend" not in results:
         return
     trend = results["trend"]
-    yield from (Heading(say("section.flow")), Paragraph(say("text.laplace")), *trace.steps("trend"))
+    yield from [Heading(say("section.flow")), Paragraph(say("text.laplace")), *trace.steps("trend")]
     sense = "steady" if trend["p_value"] >= SIGNIFICANCE else "rises" if trend["laplace"] > 0 else "falls"
     yield Paragraph(say(f"text.{sense}"))
     if trend["shape"] is not None:
