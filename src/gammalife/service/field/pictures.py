@@ -13,6 +13,7 @@ from gammalife.service.field.model import say
 _BARS = 15
 _POINTS = 400
 _TIMELINES = 20
+_TICKS = 4000
 
 
 def pareto(rows: list[dict[str, Any]], amounts: list[float], caption: Any, label: Any) -> Iterator[BarChart]:
@@ -53,15 +54,19 @@ def timelines(outcome: Observed) -> Chart:
     levels = np.zeros(len(places), np.int8)
     levels[shown] = range(len(shown), 0, -1)
     level, first = levels[failures.machine], watch.start[shown].min()
-    step = (watch.end[shown].max() - first) / _POINTS or 1.0
-    marks: list[Mark] = [Spans(levels[shown], watch.start[shown], watch.end[shown], say("word.window"), 0.15, GREY)]
     rows = np.flatnonzero(level)
+    across = _POINTS if len(rows) <= _TICKS else min(_POINTS, _TICKS // len(shown))
+    step = (watch.end[shown].max() - first) / across or 1.0
+    marks: list[Mark] = [Spans(levels[shown], watch.start[shown], watch.end[shown], say("word.window"), 0.15, GREY)]
     # Failures closer together than the page can show are drawn as one.
-    drawn = np.zeros((2, len(shown) + 1, _POINTS + 1), bool)
+    drawn = np.zeros((2, len(shown) + 1, across + 1), bool)
     drawn[failures.sudden[rows].astype(int), level[rows], np.rint((failures.time[rows] - first) / step).astype(int)] = (
         True
     )
-    for cells, label, colour in ((drawn[0], say("word.planned"), BLUE), (drawn[1], say("word.sudden"), RED)):
+    for cells, label, colour in (
+        (drawn[0] & ~drawn[1], say("word.planned"), BLUE),
+        (drawn[1], say("word.sudden"), RED),
+    ):
         y, x = np.nonzero(cells)
         marks += [Points(first + x * step, y, label, "tick", colour)] if len(x) else []
     ticks = {float(levels[place]): watch.names[place] for place in shown}

@@ -89,11 +89,14 @@ def _observation(study: Field, outcome: Observed) -> Iterator[Block]:
 
 def _types(results: dict[str, Any], trace: Trace) -> Iterator[Block]:
     if trace.steps("cost"):
-        yield from [Heading(say("section.cost")), *trace.steps("cost")]
+        yield Heading(say("section.cost"))
+        yield from trace.steps("cost")
     if "types" not in results:
         return
     rows = results["types"]
-    yield from [Heading(say("section.types")), Paragraph(say("text.types")), *trace.steps("types")]
+    yield Heading(say("section.types"))
+    yield Paragraph(say("text.types"))
+    yield from trace.steps("types")
     columns = columns_of(
         say,
         rows,
@@ -116,9 +119,13 @@ def _names(word: str, rows: list[dict[str, Any]]) -> Column:
 
 
 def _indicators(trace: Trace) -> Iterator[Block]:
-    yield from [Heading(say("section.indicators")), Paragraph(say("text.indicators")), *trace.steps("indicators")]
+    yield Heading(say("section.indicators"))
+    yield Paragraph(say("text.indicators"))
+    yield from trace.steps("indicators")
     if trace.steps("converted"):
-        yield from [Heading(say("section.converted")), Paragraph(say("text.converted")), *trace.steps("converted")]
+        yield Heading(say("section.converted"))
+        yield Paragraph(say("text.converted"))
+        yield from trace.steps("converted")
 
 
 def _nominal(study: Field, outcome: Observed, trace: Trace) -> Iterator[Block]:
@@ -147,7 +154,8 @@ def _precision(study: Field, outcome: Observed, trace: Trace) -> Iterator[Block]
     results = outcome.results
     yield Heading(say("section.precision"))
     law = "no_failures" if results["mtbf"] is None else "exponential" if study.exponential else "any_law"
-    yield from [Paragraph(say(f"text.{law}")), *trace.steps("bounds")]
+    yield Paragraph(say(f"text.{law}"))
+    yield from trace.steps("bounds")
     printed = printed_errors(counted_failures(study, results["sudden_failures"]))
     if printed and study.confidence == 80:
         columns = [
@@ -169,7 +177,9 @@ def _flow(outcome: Observed, trace: Trace) -> Iterator[Block]:
     if outcome.flow is None or "trend" not in results:
         return
     trend = results["trend"]
-    yield from [Heading(say("section.flow")), Paragraph(say("text.laplace")), *trace.steps("trend")]
+    yield Heading(say("section.flow"))
+    yield Paragraph(say("text.laplace"))
+    yield from trace.steps("trend")
     sense = "steady" if trend["p_value"] >= SIGNIFICANCE else "rises" if trend["laplace"] > 0 else "falls"
     yield Paragraph(say(f"text.{sense}"))
     if trend["shape"] is not None:
