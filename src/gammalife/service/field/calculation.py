@@ -111,7 +111,8 @@ def _in_time(study: Field, outcome: Observed, tally: Tally, tail: float, trace: 
     errors, outcome.by_interval = precision.interval_errors(study, tally, shares, results, tail, trace)
     results |= errors
     if results["sudden_failures"] < len(failures):
-        time, shares, lengths = time[failures.sudden], shares[failures.sudden], lengths[failures.sudden]
+        rows = np.flatnonzero(failures.sudden)
+        time, shares, lengths = time[rows], shares[rows], lengths[rows]
     outcome.flow = Flow(time, watch.start, watch.end)
     if lengths.any():
         results["trend"] = trend(outcome.flow, shares, lengths, trace)

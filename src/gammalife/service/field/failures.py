@@ -117,7 +117,9 @@ def _sorts(study: Field) -> tuple[Flags, Flags]:
 
 def _outside(study: Field, watch: Watch, stamps: Stamps) -> Flags:
     outside = np.zeros(len(study.events), bool)
-    if watch.time is not None and watch.start is not None and watch.end is not None:
+    # Windows drawn round the records themselves hold them all.
+    bounded = watch.source not in ("assumed", "gaps") or study.events.has("event")
+    if bounded and watch.time is not None and watch.start is not None and watch.end is not None:
         outside = (watch.time < watch.start[watch.machine]) | (watch.time > watch.end[watch.machine])
         outside &= watch.machine >= 0
     if study.period is not None and stamps.began is not None:

@@ -53,7 +53,7 @@ class Flow:
 def trend(flow: Flow, shares: Floats, lengths: Floats, trace: Trace) -> dict[str, Any]:
     """`shares` say how far into its window each sudden failure lies, and `lengths` how long that window is."""
     trace.section("trend")
-    lateness, squares = float(((shares - 0.5) * lengths).sum()), float(np.square(lengths).sum())
+    lateness, squares = float((shares - 0.5) @ lengths), float(lengths @ lengths)
     laplace = trace.step(formulas.laplace, lateness=lateness, squares=squares)
     p_value, shape = trace.step(formulas.p_value, laplace_size=abs(laplace)), flow.shape()
     if p_value < SIGNIFICANCE:
