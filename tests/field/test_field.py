@@ -140,6 +140,7 @@ def test_stops_are_joined_before_short_ones_go():
     ("keys", "words"),
     [
         ({"events": [{"type": "a"}]}, "how long the machines worked"),
+        ({"events": []}, "no records"),
         ({"events": [{"time": 3}]}, "span no time"),
         ({"events": [{"time": 3}, {"type": "a"}]}, 'no "time"'),
         ({"events": [{"machine": "B"}], "machines": [window(5)]}, '"B"'),

@@ -168,6 +168,5 @@ class Field(Study):
         if not timed and self.operating_time is None and self.machines is None and self.period is None:
             sheet = events.readings[0].sheet
             headers = [header for header in sheet.headers if header] or ["—"]
-            yield fault(
-                "operating_time", say("fault.no_time") if sheet.typed_in else say("fault.no_clock", headers=headers)
-            )
+            cause = say("fault.no_time") if sheet.typed_in else say("fault.no_clock", headers=headers)
+            yield fault("operating_time", cause if len(events) else say("fault.no_records"))
