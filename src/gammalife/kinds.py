@@ -10,6 +10,7 @@ from gammalife.words import common
 PACKAGES = {
     "machine": "design.machine",
     "life": "service.life",
+    "field": "service.field",
 }
 
 
