@@ -32,10 +32,12 @@ class Reading:
     rows: Ints
     totals: list[int]
     filtered: int
+    filters: list[int | None]
 
     @property
     def ignored(self) -> list[str]:
-        return [name for index, name in enumerate(self.sheet.headers) if name and index not in self.matched.values()]
+        used = {*self.matched.values(), *self.filters}
+        return [name for index, name in enumerate(self.sheet.headers) if name and index not in used]
 
     def locate(self, row: int, key: str) -> Place:
         return self.sheet.locate(int(self.rows[row]), self.matched.get(key), key)
@@ -74,7 +76,8 @@ def read_piece(sheet: Sheet, source: Source, table: Key) -> Piece:
     flaws += [_all_lack(key.name, len(body.rows)) for key in lacking]
     if len(body.overflow):
         flaws.insert(0, Flaw(np.isin(body.rows, body.overflow), "", lambda row: say("table.extra_fields")))
-    return Piece(Reading(sheet, matched, styles, body.rows, totals, filtered), columns, flaws)
+    filters = [position(sheet.headers, header) for header in source.where or ()]
+    return Piece(Reading(sheet, matched, styles, body.rows, totals, filtered, filters), columns, flaws)
 
 
 def _all_lack(key: str, count: int) -> Flaw:

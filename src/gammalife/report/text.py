@@ -20,9 +20,8 @@ def render_text(page: Page, width: int, whole: bool = True) -> Iterator[Line]:
         yield from _items(page.body, width)
         yield from _items([item for item in page.summary[:1] if isinstance(item, Prose) and page.body], width)
     else:
-        yield from _items(
-            [item for item in page.body if isinstance(item, Prose) and item.tone == "warning"][:10], width
-        )
+        warnings = [item for item in page.body if isinstance(item, Prose) and item.tone == "warning"]
+        yield from _items([item for item in warnings if item not in page.summary][:10], width)
 
 
 def _wrap(text: str, width: int, first: str = "", later: str | None = None) -> list[str]:
