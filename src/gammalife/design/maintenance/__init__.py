@@ -1,0 +1,9 @@
+"""Plans the services and repairs of one overhaul cycle, and gives its indicators and spares bill."""
+
+from gammalife.calculation import RD_22_23
+from gammalife.design.maintenance.calculation import calculate
+from gammalife.design.maintenance.model import Maintenance
+from gammalife.design.maintenance.report import report
+from gammalife.study.base import Kind
+
+KIND = Kind(Maintenance, calculate, report, RD_22_23, table="replacements", template="bulldozer-plan")

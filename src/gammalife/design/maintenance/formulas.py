@@ -1,0 +1,110 @@
+from gammalife.calculation import RD_22_23, formula
+from gammalife.calculation.functions import exp, total
+from gammalife.maths.arrays import Quantity
+from gammalife.study.base import HOURS_A_YEAR
+
+
+@formula(RD_22_23.at("9.3", 52))
+def shift_labour(shift_duration: Quantity, shift_workers: Quantity) -> Quantity:
+    return shift_duration * shift_workers
+
+
+@formula(RD_22_23.at("9.4", 53))
+def service_labour_rate(
+    service_duration: Quantity, service_count: Quantity, service_workers: Quantity, cycle: Quantity
+) -> Quantity:
+    return total(service_duration * service_count * service_workers) / cycle
+
+
+@formula(RD_22_23.at("9.6", 54))
+def repair_duration(part_duration: Quantity) -> Quantity:
+    return total(part_duration)
+
+
+@formula(RD_22_23.at("9.7", 55))
+def service_hours(service_duration: Quantity, service_count: Quantity) -> Quantity:
+    return total(service_duration * service_count)
+
+
+@formula(RD_22_23.at("9.7", 55))
+def repair_hours(repair_duration: Quantity, repair_count: Quantity) -> Quantity:
+    return total(repair_duration * repair_count)
+
+
+@formula(RD_22_23.at("9.7", 55))
+def planned_downtime_ratio(
+    service_hours: Quantity, repair_hours: Quantity, overhaul_duration: Quantity, cycle: Quantity
+) -> Quantity:
+    return (service_hours + repair_hours + overhaul_duration) / cycle
+
+
+@formula(RD_22_23.at("9.8", 56))
+def unplanned_downtime(cycle: Quantity, planned_downtime_ratio: Quantity, unplanned_share: Quantity) -> Quantity:
+    return cycle * planned_downtime_ratio * unplanned_share
+
+
+@formula(RD_22_23.at("9.8", 57))
+def downtime_ratio(planned_downtime_ratio: Quantity, unplanned_share: Quantity) -> Quantity:
+    return planned_downtime_ratio * (1 + unplanned_share)
+
+
+@formula(RD_22_23.at("9.9", 58))
+def repair_labour(part_duration: Quantity, changes: Quantity, part_workers: Quantity) -> Quantity:
+    return total(part_duration * changes * part_workers)
+
+
+@formula(RD_22_23.at("9.9", 58))
+def failure_labour_rate(
+    service_labour_rate: Quantity,
+    repair_labour: Quantity,
+    overhaul_duration: Quantity,
+    overhaul_workers: Quantity,
+    cycle: Quantity,
+    unplanned_share: Quantity,
+) -> Quantity:
+    return (service_labour_rate + (repair_labour + overhaul_duration * overhaul_workers) / cycle) * unplanned_share
+
+
+@formula(RD_22_23.at("9.12", 62))
+def annual_hours(usage: Quantity) -> Quantity:
+    return HOURS_A_YEAR * usage
+
+
+@formula(RD_22_23.at("9.12", 61))
+def part_rate(annual_hours: Quantity, life: Quantity) -> Quantity:
+    return annual_hours / life
+
+
+@formula(RD_22_23.at("9.12", 61))
+def replacement_rate(part_rate: Quantity, pieces: Quantity) -> Quantity:
+    return total(part_rate * pieces) / total(pieces)
+
+
+@formula(RD_22_23.at("9.12", 60))
+def b(replacement_rate: Quantity) -> Quantity:
+    return 0.224 * replacement_rate**0.44
+
+
+@formula(RD_22_23.at("9.12", 63))
+def annual_cost(part_rate: Quantity, pieces: Quantity, price: Quantity) -> Quantity:
+    return total(part_rate * pieces * price)
+
+
+@formula(RD_22_23.at("9.12", 59))
+def cost(annual_cost: Quantity, service_life: Quantity, b: Quantity) -> Quantity:
+    return 1.3 * annual_cost * (service_life - exp(-b) * (exp(-b * service_life) - 1) / (exp(-b) - 1))
+
+
+@formula(RD_22_23.at("9.12", 59))
+def cost_share(cost: Quantity, machine_price: Quantity) -> Quantity:
+    return cost / machine_price
+
+
+@formula(RD_22_23.at("10.1", 65))
+def availability(planned_downtime_ratio: Quantity, unplanned_share: Quantity) -> Quantity:
+    return 1 / (1 + planned_downtime_ratio * unplanned_share)
+
+
+@formula(RD_22_23.at("10.2", 67))
+def utilisation(planned_downtime_ratio: Quantity, unplanned_share: Quantity) -> Quantity:
+    return 1 / (1 + (1 + unplanned_share) * planned_downtime_ratio)

@@ -1,0 +1,79 @@
+from collections.abc import Iterator
+from typing import Annotated
+
+from gammalife.errors import Fault, fault
+from gammalife.maths.arrays import Floats
+from gammalife.reading.cells import Labels
+from gammalife.reading.model import Keys
+from gammalife.reading.rules import Duration, Number, Share, Text, Whole
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, POSITIVE, Study
+from gammalife.study.usage import USAGE, Usage
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+# Formula (59) divides two differences that vanish with B; below this they lose their digits.
+LEAST_B = 1e-4
+_DURATION = Duration(least=0)
+
+
+class Job(Keys):
+    duration: Annotated[float, _DURATION]
+    workers: Annotated[float, POSITIVE] = 1.0
+
+
+class Spares(Keys):
+    machine_price: Annotated[float, POSITIVE]
+    service_life: Annotated[float, POSITIVE]
+    usage: Annotated[Usage | None, USAGE] = None
+    annual_cost: Annotated[float | None, NOT_NEGATIVE] = None
+    b: Annotated[float | None, Number(least=LEAST_B)] = None
+
+    @property
+    def needs_parts(self) -> bool:
+        return self.annual_cost is None or self.b is None
+
+    def faults(self) -> Iterator[Fault]:
+        if self.needs_parts and self.usage is None:
+            yield fault("usage", say("fault.no_usage"))
+
+
+class Services(Table):
+    most_rows = 1000
+    may_be_empty = True
+
+    name: Labels = column(Text(), required=True, unique=True)
+    period: Floats = column(POSITIVE, required=True)
+    duration: Floats = column(_DURATION, required=True)
+    workers: Floats = column(POSITIVE, default=1.0)
+    count: Floats = column(Whole(least=0, most=1e9))
+    work: Labels = column(Text())
+
+
+class Replacements(Table):
+    most_rows = 10_000
+    may_be_empty = True
+
+    name: Labels = column(Text(), required=True)
+    life: Floats = column(POSITIVE, required=True)
+    duration: Floats = column(_DURATION, required=True)
+    workers: Floats = column(POSITIVE, default=1.0)
+    count: Floats = column(Whole(least=1), default=1.0)
+    price: Floats = column(NOT_NEGATIVE)
+    assembly: Labels = column(Text())
+
+
+class Maintenance(Study):
+    cycle: Annotated[float, POSITIVE]
+    # Unplanned downtime can exceed the planned, but 25 is a percentage typed for a share.
+    unplanned_share: Annotated[float, Share(least=0, below=5)]
+    overhaul: Job
+    shift_service: Job | None = None
+    running_repair_limit: Annotated[float | None, Duration(above=0)] = None
+    spares: Spares | None = None
+    services: Services | None = None
+    replacements: Replacements | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if self.spares and self.spares.needs_parts and not (self.replacements and self.replacements.has("price")):
+            yield fault("spares", say("fault.no_prices"))
