@@ -37,7 +37,7 @@ def calculate(study: Maintenance, trace: Trace) -> Plan:
     trace.section("repairs")
     durations = _durations(parts, repairs, trace) if parts else []
     results: dict[str, Any] = {
-        "services": [{"name": service.name, "count": service.count} for service in services],
+        "services": [{"name": service.name, "count": service.count} for service in reversed(services)],
         "repairs": _listed(parts, repairs, durations) if parts else [],
         **_downtime(study, services, repairs, durations, trace),
         **_labour(study, services, trace),

@@ -12,7 +12,7 @@ def plan_form(study: Maintenance, plan: Plan) -> Table:
     rows: list[tuple[Any, ...]] = []
     if shift := study.shift_service:
         rows.append((say("word.shift_service"), say("word.each_shift"), None, shift.duration, ""))
-    rows += [(each.name, each.period, each.count, each.duration, each.work) for each in reversed(plan.services)]
+    rows += [(each.name, each.period, each.count, each.duration, each.work) for each in plan.services]
     names = list(study.replacements.name) if study.replacements else []
     for kind, (repair, duration) in enumerate(zip(plan.repairs, plan.durations, strict=True)):
         work = say("word.replace", names=[names[row] for row in repair.rows])

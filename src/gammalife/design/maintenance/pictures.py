@@ -15,7 +15,7 @@ _BARS = 12
 
 
 def timeline(study: Maintenance, plan: Plan) -> Chart:
-    services = [(each.name, each.times) for each in reversed(plan.services)]
+    services = [(each.name, each.times) for each in plan.services]
     repairs = [(repair_name(kind), np.array(repair.times)) for kind, repair in enumerate(plan.repairs)]
     marks: list[Mark] = []
     names: list[Any] = []

@@ -91,7 +91,8 @@ def _services(table: Services, cycle: float) -> list[Service]:
         count = int(table.count[row]) if given[row] else len(own)
         figures = table.period[row], table.duration[row], table.workers[row]
         services.append(Service(table.name[row], *figures, table.work[row], own, count, given[row]))
-    return services
+    # The forms and the standard's sums start from the shortest period.
+    return services[::-1]
 
 
 def _repairs(table: Replacements, cycle: float) -> list[Repair]:
