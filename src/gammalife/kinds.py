@@ -11,6 +11,7 @@ PACKAGES = {
     "machine": "design.machine",
     "life": "service.life",
     "field": "service.field",
+    "maintenance": "design.maintenance",
 }
 
 
