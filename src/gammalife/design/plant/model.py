@@ -1,0 +1,86 @@
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+
+from gammalife.errors import Fault, fault
+from gammalife.maths.arrays import Floats
+from gammalife.maths.decimals import floor
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.rules import Many, Share, Text
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, PER_CENT, POSITIVE, SHARE, TIMES, Study
+from gammalife.study.laws import CV, LAW, law_flaws
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+_USUAL_STEPS = 200
+_MOST_STEPS = 10_000
+_MOST_TIMES = 1000
+
+
+class Equipment(Table):
+    most_rows = 10_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    parent: Labels = column(Text())
+    life: Floats = column(POSITIVE)
+    cycle_ratio: Floats = column(SHARE, default=1.0)
+    times: list[list[float]] = column(Many(POSITIVE))
+    cost: Floats = column(NOT_NEGATIVE, required=True)
+    extra_cost: Floats = column(NOT_NEGATIVE, default=0.0)
+    law: Labels = column(LAW, required=True)
+    cv: Floats = column(CV)
+
+    def flaws(self) -> Iterator[Flaw]:
+        yield from law_flaws(self.law, self.cv)
+        listed, periodic = np.array([bool(times) for times in self.times], bool), self.given("life")
+        yield Flaw(~listed & ~periodic, "life", lambda row: say("fault.no_life"))
+        yield Flaw(listed & periodic, "times", lambda row: say("fault.life_and_times"))
+        yield Flaw(listed & ~periodic & (self.cycle_ratio != 1), "cycle_ratio", lambda row: say("fault.idle_ratio"))
+
+    def parents(self) -> list[int]:
+        """Each row's parent; −1 for a machine."""
+        return list(self.parent.positions(list(self.name)).tolist())
+
+    def loops(self) -> Iterator[list[int]]:
+        """The rows of each loop of parents."""
+        parents, reached_from = self.parents(), dict[int, int]()
+        for start in range(len(self)):
+            row, path = start, []
+            while row >= 0 and row not in reached_from:
+                reached_from[row] = start
+                path.append(row)
+                row = parents[row]
+            if reached_from.get(row) == start:
+                yield path[path.index(row) :]
+
+
+class Plant(Study):
+    output_value: Annotated[float, POSITIVE]
+    least_efficiency: Annotated[float, Share(least=0, below=1)]
+    step: Annotated[float, POSITIVE] = 1000.0
+    horizon: Annotated[float | None, POSITIVE] = None
+    gamma: Annotated[float, PER_CENT] = 80.0
+    times: Annotated[list[float] | None, TIMES] = None
+    equipment: Equipment
+
+    @property
+    def steps(self) -> int:
+        """How many intervals the horizon holds."""
+        return _USUAL_STEPS if self.horizon is None else int(floor(self.horizon / self.step))
+
+    def faults(self) -> Iterator[Fault]:
+        if self.steps < 1:
+            yield fault("horizon", say("fault.short_horizon", horizon=self.horizon, step=self.step))
+        if self.steps > _MOST_STEPS:
+            yield fault("horizon", say("fault.long_horizon", most=_MOST_STEPS, longest=_MOST_STEPS * self.step))
+        if len(self.times or ()) > _MOST_TIMES:
+            yield fault("times", say("fault.many_times", most=_MOST_TIMES))
+        table = self.equipment
+        yield from table.unknown_names("parent", table.name)
+        loops = {loop[0]: [table.name[row] for row in (*loop, loop[0])] for loop in table.loops()}
+        yield from table.faults(
+            np.isin(np.arange(len(table)), list(loops)), "parent", lambda row: say("fault.loop", names=loops[row])
+        )

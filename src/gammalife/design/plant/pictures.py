@@ -1,0 +1,55 @@
+"""The sawtooth of efficiency, the survival curve and the costliest rows."""
+
+from typing import Any
+
+import numpy as np
+
+from gammalife.design.plant import formulas
+from gammalife.design.plant.calculation import Costed
+from gammalife.design.plant.model import Plant, say
+from gammalife.design.plant.scatter import Mixture
+from gammalife.report.pictures import BLUE, RED, Axis, BarChart, Chart, Limit, Line, Mark, Points
+
+_TEETH = 400
+_BARS = 15
+
+
+def sawtooth(study: Plant, outcome: Costed) -> Chart:
+    intervals, life = outcome.results["intervals"], outcome.results["life"]
+    count, ledger = len(intervals), outcome.ledger
+    drawn = np.union1d(np.linspace(0, count - 1, min(count, _TEETH)).round().astype(int), [outcome.last - 1])
+    # Each tooth starts at the foot of a drop, and climbs a hyperbola until the next restoration is paid for.
+    times = ledger.time[drawn, None] + study.step * np.linspace(0, 1, 7 if count <= 60 else 2)
+    heights = formulas.efficiency(spent=ledger.spent[drawn, None], output_value=study.output_value, time=times)
+    # What is spent at the end of the last tooth is not known, so only its foot is drawn.
+    kept = times.size - times.shape[1] + 1
+    marks: list[Mark] = [
+        Line([0, study.step, *times.ravel()[:kept]], [1, 1, *heights.ravel()[:kept]], colour=BLUE),
+        Limit(y=study.least_efficiency, label=say("chart.limit", limit=study.least_efficiency)),
+    ]
+    if life is not None:
+        marks.append(
+            Points([life], [intervals[outcome.last - 1]["efficiency"]], say("chart.life", life=life), "large", RED)
+        )
+    caption = say("chart.sawtooth") if count <= _TEETH else say("chart.sawtooth_thinned", shown=len(drawn))
+    return Chart(caption, Axis(say.term("time"), limits=(0, None)), Axis(say.term("efficiency")), marks)
+
+
+def survival_chart(study: Plant, results: dict[str, Any], mixture: Mixture) -> Chart:
+    times, life = np.linspace(0, 2 * results["life"], 161), results["gamma_life"]
+    marks: list[Mark] = [Line(times, mixture.survival(times), colour=BLUE)]
+    if life is not None:
+        label = say("chart.gamma_life", gamma=study.gamma, life=life)
+        marks.append(Points([life], [study.gamma / 100], label, "large", RED))
+    axes = Axis(say.term("time"), limits=(0, None)), Axis(say.term("survival"), limits=(0, 1.03))
+    return Chart(say("chart.curve"), *axes, marks)
+
+
+def spending_chart(costliest: list[dict[str, Any]]) -> BarChart:
+    rows = costliest[:_BARS]
+    return BarChart(
+        say("chart.spending"),
+        Axis(say.term("row_spent")),
+        [row["name"] for row in rows],
+        [(None, [row["cost"] for row in rows])],
+    )

@@ -1,0 +1,68 @@
+"""The scatter of the plant's life: a mixture of the laws of the restorations that end it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.design.plant import formulas
+from gammalife.design.plant.model import Plant, say
+from gammalife.design.plant.plan import Plan
+from gammalife.errors import StudyError, fault
+from gammalife.maths.arrays import Floats
+from gammalife.maths.curves import round_times, time_at
+from gammalife.maths.laws import Law, survivals
+from gammalife.progress import advance
+from gammalife.study.laws import law_of, warn_of_wide_normals
+from gammalife.study.results import rows_of
+
+# Each has a law of its own, evaluated at every turn of the search for the γ-percent life.
+_MOST_LIMITING = 4000
+
+
+@dataclass(frozen=True)
+class Mixture:
+    due: Plan
+    laws: list[Law]
+    shares: Floats
+
+    def survival(self, times: Floats) -> Floats:
+        advance(say("stage.curve"))
+        return np.asarray(formulas.mixture(share=self.shares[:, None], due_survival=survivals(self.laws, times)))
+
+
+def mixture_of(study: Plant, due: Plan, costs: Floats, life: float, trace: Trace) -> Mixture:
+    if len(due.row) > _MOST_LIMITING:
+        raise StudyError(fault("step", say("fault.crowded", life=life, count=len(due.row), most=_MOST_LIMITING)))
+    table, names = study.equipment, study.equipment.name[due.row]
+    trace.section("shares")
+    whole = trace.step(formulas.interval_cost, say("word.at", time=life), full_cost=costs[due.row])
+    shares = trace.each(formulas.share, names, full_cost=costs[due.row], interval_cost=whole)
+    first_cvs = np.where(table.law.among("exponential"), 1.0, table.cv)[due.row]
+    cvs = trace.each(formulas.due_cv, names, first_cv=first_cvs, number=due.number)
+    # The exponential law cannot narrow, but it is the Weibull law of cv 1, which can.
+    laws = [
+        law_of("weibull" if law == "exponential" and cv < 1 else law, cv, time)
+        for law, cv, time in zip(table.law[due.row], cvs, due.time, strict=True)
+    ]
+    warn_of_wide_normals(trace, names, laws)
+    return Mixture(due, laws, shares)
+
+
+def scatter_results(study: Plant, mixture: Mixture, life: float, trace: Trace) -> dict[str, Any]:
+    gamma_life = time_at(mixture.survival, study.gamma / 100, life)
+    if gamma_life is None:
+        trace.warn("no-gamma-life", gamma=study.gamma)
+    trace.section("curve")
+    times = np.array(study.times or round_times(1.8 * life))
+    probabilities = [
+        trace.step(formulas.mixture, say("word.at", time=time), share=mixture.shares, due_survival=each)
+        for time, each in zip(times, survivals(mixture.laws, times).T, strict=True)
+    ]
+    due = mixture.due
+    return {
+        "gamma_life": gamma_life,
+        "limiting": rows_of(name=study.equipment.name[due.row], time=due.time, share=mixture.shares),
+        "curve": rows_of(time=times, probability=probabilities),
+    }

@@ -1,0 +1,109 @@
+"""The standard's forms: that of §3.7.3, and Tables 3 to 5."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gammalife.design.plant.calculation import Costed
+from gammalife.design.plant.model import Plant, say
+from gammalife.design.plant.plan import Plan
+from gammalife.design.plant.scatter import Mixture
+from gammalife.maths.laws import survivals
+from gammalife.report.blocks import Block, Column, Paragraph, Table, columns_of
+from gammalife.study.laws import law_name
+
+_INTERVALS_ACROSS = 6
+_COST_TABLES = 6
+_COST_ROWS = 40
+_LAWS_ACROSS = 8
+
+
+def name_column(names: Any) -> Column:
+    return Column(say("word.name"), list(names))
+
+
+def equipment_table(study: Plant, outcome: Costed) -> Table:
+    table = study.equipment
+    columns = [
+        name_column(table.name),
+        Column(
+            say.term("first_life"), [min(times or [life]) for times, life in zip(table.times, table.life, strict=True)]
+        ),
+        Column(say.term("cost"), table.cost),
+        Column(say.term("extra_cost"), table.extra_cost),
+        Column(say.term("full_cost"), outcome.costs),
+        Column(say("word.law"), [law_name(law) for law in table.law]),
+        Column(say.term("first_cv"), np.nan_to_num(table.cv, nan=1)),
+    ]
+    return Table(say("table.equipment"), columns, symbols=True)
+
+
+def cost_tables(study: Plant, outcome: Costed) -> Iterator[Block]:
+    """Table 3, in parts that fit a page. A long one keeps its start and the part that ends the life."""
+    names, starts = list(study.equipment.name)[:_COST_ROWS], list(range(1, outcome.last + 1, _INTERVALS_ACROSS))
+    shown = starts if len(starts) <= _COST_TABLES else [*starts[: _COST_TABLES - 1], starts[-1]]
+    plan = outcome.plan.take(outcome.plan.row < _COST_ROWS)
+    for start in shown:
+        columns = [name_column([*names, say("word.total")])]
+        for interval in range(start, min(start + _INTERVALS_ACROSS, outcome.last + 1)):
+            due = plan.take(plan.interval == interval)
+            cells = [_cell(due.take(due.row == row), outcome.costs[row]) for row in range(len(names))]
+            low, high = (interval - 0.5) * study.step * (interval > 1), (interval + 0.5) * study.step
+            columns.append(Column(say("word.span", low=low, high=high), [*cells, (outcome.ledger.cost[interval - 1],)]))
+        yield Table(say("table.costs" if start == 1 else "table.costs_continued"), columns)
+    if len(shown) < len(starts) or len(names) < len(study.equipment):
+        yield Paragraph(say("text.costs_cut", rows=_COST_ROWS, parts=_COST_TABLES - 1))
+
+
+def _cell(due: Plan, cost: float) -> Any:
+    if not len(due.row):
+        return ""
+    if due.absorbed[0]:
+        return say("word.absorbed")
+    if len(due.row) > 1:
+        return say("word.several", count=len(due.row), cost=cost)
+    return say("word.paid", cost=cost, time=due.time[0])
+
+
+def efficiency_table(study: Plant, outcome: Costed) -> Table:
+    rows, ledger = outcome.results["intervals"], outcome.ledger
+    count = len(rows)
+    states = np.where(ledger.lasting, "lasting", np.where(ledger.below, "dip", "above"))[:count]
+    columns = [
+        *columns_of(say, rows, time="time"),
+        Column(say.term("output"), study.output_value * ledger.time[:count]),
+        *columns_of(say, rows, cost="interval_cost"),
+        Column(say.term("spent"), ledger.spent[:count]),
+        *columns_of(say, rows, efficiency_before="efficiency_before", efficiency="efficiency"),
+        Column(say("word.below", limit=study.least_efficiency), [say(f"state.{state}") for state in states]),
+    ]
+    return Table(say("table.efficiency"), columns, symbols=True, most_rows=200)
+
+
+def limiting_table(results: dict[str, Any], mixture: Mixture) -> Table:
+    rows = results["limiting"]
+    columns = [
+        Column("k", range(1, len(rows) + 1)),
+        name_column(row["name"] for row in rows),
+        Column(say.term("number"), mixture.due.number),
+        *columns_of(say, rows, time="due_time"),
+        Column(say("word.law"), [law_name(law.name) for law in mixture.laws]),
+        Column(say.term("due_cv"), [law.cv for law in mixture.laws]),
+        *columns_of(say, rows, share="share"),
+    ]
+    return Table(say("table.limiting"), columns, symbols=True)
+
+
+def curve_table(results: dict[str, Any], mixture: Mixture) -> Table:
+    """Table 5, with as many of its inner columns as fit a page."""
+    rows, count = results["curve"], len(mixture.laws)
+    times = np.array([row["time"] for row in rows])
+    columns = [*columns_of(say, rows, time="time"), Column(say.term("relative_time"), times / results["life"])]
+    if count <= _LAWS_ACROSS:
+        each = survivals(mixture.laws, times)
+        columns += [Column(say("word.part", k=k + 1), each[k].round(4)) for k in range(count)]
+        if 2 * count <= _LAWS_ACROSS:
+            weighted = mixture.shares[:, None] * each
+            columns += [Column(say("word.weighted", k=k + 1), weighted[k].round(4)) for k in range(count)]
+    return Table(say("table.curve"), [*columns, *columns_of(say, rows, probability="survival")], symbols=True)
