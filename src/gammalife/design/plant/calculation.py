@@ -70,7 +70,7 @@ def _full_costs(study: Plant, trace: Trace) -> Floats:
 
 
 def _ledger(study: Plant, paid: Plan, costs: Floats) -> Ledger:
-    time = study.step * np.arange(1, study.steps + 1)
+    time = study.step * np.arange(1, study.steps + 1, dtype=float)
     cost = np.bincount(paid.interval - 1, costs[paid.row], study.steps).astype(float)
     spent, limit = np.cumsum(cost), study.least_efficiency
     output, later = study.output_value * time, study.output_value * (time + study.step)

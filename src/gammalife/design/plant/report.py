@@ -64,9 +64,11 @@ def _is_printed_example(study: Plant, outcome: Costed) -> bool:
 
 
 def _costs(study: Plant, outcome: Costed, trace: Trace) -> Iterator[Block]:
-    yield from (Heading(say("section.equipment")), Paragraph(say("text.equipment")), *trace.steps("costs"))
+    yield from (Heading(say("section.equipment")), Paragraph(say("text.equipment")))
+    yield from trace.steps("costs")
     yield tables.equipment_table(study, outcome)
-    yield from (Heading(say("section.costs")), Paragraph(say("text.times")), *trace.steps("times"))
+    yield from (Heading(say("section.costs")), Paragraph(say("text.times")))
+    yield from trace.steps("times")
     yield Paragraph(say("text.intervals", step=study.step))
     yield from tables.cost_tables(study, outcome)
     if (study.equipment.life < study.step).any():
@@ -87,13 +89,15 @@ def _efficiency(study: Plant, outcome: Costed, trace: Trace) -> Iterator[Block]:
 
 def _scatter(study: Plant, outcome: Costed, mixture: Mixture, trace: Trace) -> Iterator[Block]:
     results, laws = outcome.results, [law.name for law in mixture.laws]
-    yield from (Heading(say("section.scatter")), Paragraph(say("text.scatter")), *trace.steps("shares"))
+    yield from (Heading(say("section.scatter")), Paragraph(say("text.scatter")))
+    yield from trace.steps("shares")
     if laws != list(study.equipment.law[mixture.due.row]):
         yield Paragraph(say("text.exponential"))
     if "weibull" in laws:
         yield WEIBULL_SHAPE
     yield tables.limiting_table(results, mixture)
-    yield from (*trace.steps("curve"), tables.curve_table(results, mixture))
+    yield from trace.steps("curve")
+    yield tables.curve_table(results, mixture)
     if _is_printed_example(study, outcome):
         yield Paragraph(say("misprint.table_5"), "note")
     yield Equation(say, "survival(gamma_life) == gamma / 100", say.term("gamma_life").meaning, RD_22_23.at("3.7.13"))
