@@ -12,6 +12,7 @@ PACKAGES = {
     "life": "service.life",
     "field": "service.field",
     "maintenance": "design.maintenance",
+    "plant": "design.plant",
 }
 
 
