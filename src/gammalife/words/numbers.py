@@ -41,7 +41,7 @@ def spell(value: float, point: str, digits: int = DIGITS) -> str:
 def plural(value: float, forms: list[str]) -> str:
     """Two forms are English (one, many); three are Russian (1, 2–4 and fractions, 5–20)."""
     if len(forms) == 2:
-        return forms[value != 1]
+        return forms[bool(value != 1)]
     if value != int(value):
         return forms[1]
     last, last_two = abs(int(value)) % 10, abs(int(value)) % 100
