@@ -1,0 +1,149 @@
+"""The time norms of RD 22/23 App. 3: grids of minutes, by operation, variant and action."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+from gammalife.norms.files import Grid, NormTable, norm_names, norm_table, say
+from gammalife.words import Phrase
+
+ACTIONS = ("remove", "install")
+
+
+@dataclass(frozen=True, eq=False)
+class Scale:
+    """A grid's rows or its columns. A head is a size, a span (`10-12`, `>0.2`), or the variants that it serves."""
+
+    key: str
+    heads: list[str]
+
+    @cached_property
+    def spans(self) -> list[tuple[float, float]]:
+        ends = [[head[1:], math.inf] if head[0] == ">" else head.split("-") for head in self.heads]
+        return [(float(str(each[0])), float(str(each[-1]))) for each in ends]
+
+    def head(self, index: int) -> Any:
+        """As the print has it."""
+        if self.key == "variant":
+            return [variant_name(variant) for variant in self.heads[index].split()]
+        low, high = self.spans[index]
+        return low if low == high else (">", low) if high == math.inf else (low, "–", high)
+
+    def place(self, *indices: int) -> Any:
+        """One head or two neighbours, with the size's name and unit."""
+        at = tuple(part for index in indices for part in ("…", self.head(index)))[1:]
+        return at if self.key == "variant" else size_words(self.key, at)
+
+
+@dataclass(frozen=True, eq=False)
+class TimeNorm:
+    table: NormTable
+    grid: Grid
+    rows: Scale
+    columns: Scale
+
+    @property
+    def action(self) -> str:
+        return self.grid.facts.get("action", "")
+
+    @cached_property
+    def variants(self) -> list[str]:
+        named = [head for scale in (self.rows, self.columns) if scale.key == "variant" for head in scale.heads]
+        return " ".join([self.grid.facts.get("variant", ""), *named]).split()
+
+    @cached_property
+    def sizes(self) -> list[str]:
+        return [scale.key for scale in (self.rows, self.columns) if scale.key != "variant"]
+
+    def minutes(self, row: int, column: int) -> float | None:
+        cell = self.grid.rows[row][column + 1]
+        return cell if isinstance(cell, float) else None
+
+    def remarks(self, cells: Iterable[tuple[int, int]]) -> Iterator[Phrase]:
+        """What a reader of the print must know about these cells."""
+        for row, column in cells:
+            printed = self.grid.printed.get((row, column + 1))
+            if printed or (row, column + 1) in self.grid.odd:
+                where = [
+                    say("norms.table_first", number=self.table.number),
+                    *choice_words(self.grid.facts),
+                    self.rows.place(row),
+                    self.columns.place(column),
+                ]
+                value = self.minutes(row, column)
+                yield (
+                    say("norms.mended", row=where, value=value, printed=printed_words(printed))
+                    if printed
+                    else say("times.odd", where=where, value=value)
+                )
+
+
+def norms_of(table: NormTable) -> list[TimeNorm]:
+    return [
+        TimeNorm(
+            table,
+            grid,
+            Scale(grid.heads[0], [row[0] if isinstance(row[0], str) else f"{row[0]:g}" for row in grid.rows]),
+            Scale(grid.facts["columns"], grid.heads[1:]),
+        )
+        for grid in table.grids
+    ]
+
+
+@cache
+def time_norms() -> dict[str, list[TimeNorm]]:
+    """By operation, in the order of the print."""
+    found: dict[str, list[TimeNorm]] = {}
+    for table in map(norm_table, norm_names()):
+        if "operation" in table.facts:
+            found.setdefault(table.facts["operation"], []).extend(norms_of(table))
+    return found
+
+
+def variants_of(norms: Iterable[TimeNorm]) -> list[str]:
+    return list(dict.fromkeys(variant for norm in norms for variant in norm.variants))
+
+
+@cache
+def fit_factors() -> dict[str, float]:
+    """The note to Table 13, whose own times are for a clearance fit."""
+    pairs = (pair.split() for pair in norm_table("pulley").facts["fit"].split(", "))
+    return {"clearance": 1.0} | {fit: float(factor) for fit, factor in pairs}
+
+
+def posture_factors() -> list[float]:
+    return [float(str(row[-1])) for row in norm_table("postures").rows]
+
+
+def operation_name(operation: str) -> Phrase:
+    return Phrase(say, f"operation.{operation}", part=0)
+
+
+def variant_name(variant: str) -> Phrase | str:
+    """A thread is its own name."""
+    return say(f"variant.{variant}") if say.find(f"variant.{variant}", "en") else variant
+
+
+def choice_words(facts: dict[str, str]) -> list[Any]:
+    """The variant and the action, where there are any."""
+    variant, action = facts.get("variant"), facts.get("action")
+    return [*([variant_name(variant)] if variant else []), *([say(f"action.{action}")] if action else [])]
+
+
+def size_words(key: str, at: Any) -> Phrase:
+    return say(f"size.{key}", at=at)
+
+
+def printed_words(printed: str) -> tuple[Any, ...]:
+    """A misprint digit for digit, with the language's decimal mark."""
+    whole, point, fraction = printed.partition(".")
+    return (whole, say("format.point"), fraction) if point else (whole,)
+
+
+def label_remarks(table: NormTable) -> Iterator[Phrase]:
+    label = table.facts.get("label")
+    if label:
+        key = "times.unlabelled" if label == "missing" else "times.mislabelled"
+        yield say(key, number=table.number, label=label)
