@@ -1,0 +1,106 @@
+"""From a step's operation and sizes to the cells of its table."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+from gammalife.maths.decimals import at_least, at_most
+from gammalife.norms.times import Scale, TimeNorm, size_words, time_norms, variant_name, variants_of
+from gammalife.reading.rules import folded
+from gammalife.words import LANGUAGES, Catalogue, Phrase, Voice
+
+say = Catalogue.of(__name__)
+# A thread is typed in either alphabet, with either decimal mark; `two nuts` is `two-nuts`.
+_ALIKE = str.maketrans("мх×*,", "mxxx.", " -_")
+# What is wrong with a step, by the key at fault.
+Complaints = dict[str, Phrase]
+
+
+@dataclass(frozen=True)
+class Position:
+    """The head that holds a size, or the two around it. `raised` is a size below the first head."""
+
+    indices: tuple[int, ...]
+    size: float = 0.0
+    raised: bool = False
+
+
+@dataclass(frozen=True)
+class Lookup:
+    norm: TimeNorm
+    variant: str
+    row: Position
+    column: Position
+
+    @property
+    def cells(self) -> list[tuple[int, int]]:
+        return list(product(self.row.indices, self.column.indices))
+
+    @property
+    def keys(self) -> list[str]:
+        """The keys of a step that the table reads."""
+        chosen = {"variant": self.variant, "action": self.norm.action}
+        return ["operation", *(key for key in chosen if chosen[key]), *self.norm.sizes]
+
+
+def look_up(operation: str, variant: str, action: str, sizes: Mapping[str, float]) -> Lookup | Complaints:
+    norms, known = time_norms()[operation], _spellings(operation)
+    chosen, complaints = known.get(_plain(variant), ""), Complaints()
+    if known and not chosen:
+        key = "fault.unknown_variant" if variant else "fault.no_variant"
+        complaints["variant"] = say(key, operation=operation, variant=variant, variants=variants_of(norms))
+    if norms[0].action and not action:
+        complaints["action"] = say("fault.no_action", operation=operation)
+    norms = [norm for norm in norms if not chosen or chosen in norm.variants]
+    norms = [norm for norm in norms if not action or norm.action in ("", action)]
+    for key in norms[0].sizes:
+        if key not in sizes and all(key in norm.sizes for norm in norms):
+            complaints[key] = say("fault.no_size", operation=operation, key=key)
+    return complaints or _in_table(norms[0], chosen, sizes)
+
+
+def _plain(variant: str) -> str:
+    return folded(variant).translate(_ALIKE)
+
+
+@cache
+def _spellings(operation: str) -> dict[str, str]:
+    return {
+        _plain(spelling): variant
+        for variant in variants_of(time_norms()[operation])
+        for spelling in (variant, *(Voice(lang).text(variant_name(variant)) for lang in LANGUAGES))
+    }
+
+
+def _in_table(norm: TimeNorm, variant: str, sizes: Mapping[str, float]) -> Lookup | Complaints:
+    if beyond := dict(_beyond(norm, sizes)):
+        return beyond
+    found = Lookup(norm, variant, _position(norm.rows, variant, sizes), _position(norm.columns, variant, sizes))
+    filled = [
+        row
+        for row in range(len(norm.rows.heads))
+        if all(norm.minutes(row, column) is not None for column in found.column.indices)
+    ]
+    if all(row in filled for row in found.row.indices):
+        return found
+    asked = [size_words(key, sizes[key]) for key in norm.sizes]
+    covered = norm.rows.place(filled[0], filled[-1])
+    return {norm.rows.key: say("fault.empty", number=norm.table.number, sizes=asked, range=covered)}
+
+
+def _beyond(norm: TimeNorm, sizes: Mapping[str, float]) -> Iterator[tuple[str, Phrase]]:
+    for scale in (norm.rows, norm.columns):
+        if scale.key != "variant" and not at_most(sizes[scale.key], scale.spans[-1][1]):
+            covered = scale.place(0, len(scale.heads) - 1)
+            yield scale.key, say("fault.beyond", value=sizes[scale.key], number=norm.table.number, range=covered)
+
+
+def _position(scale: Scale, variant: str, sizes: Mapping[str, float]) -> Position:
+    if scale.key == "variant":
+        return Position((next(index for index, head in enumerate(scale.heads) if variant in head.split()),))
+    size = sizes[scale.key]
+    index = next(index for index, (_, high) in enumerate(scale.spans) if at_most(size, high))
+    if at_least(size, scale.spans[index][0]):
+        return Position((index,), size)
+    return Position((index - 1, index), size) if index else Position((0,), size, raised=True)

@@ -1,0 +1,80 @@
+from collections.abc import Iterator
+
+import numpy as np
+
+from gammalife.design.repair_time.lookup import Complaints, Lookup, look_up, say
+from gammalife.maths.arrays import Floats
+from gammalife.norms.times import ACTIONS, fit_factors, operation_name, posture_factors, time_norms
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.rules import Choice, Duration, Text, Whole, folded
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, POSITIVE, Study
+from gammalife.words import LANGUAGES, Voice
+
+SIZES = ("length", "width", "diameter", "thickness", "mass", "pieces", "module", "backlash", "grade")
+_OPERATION = Choice(
+    *time_norms(),
+    synonyms={folded(Voice(lang).text(operation_name(name))): name for name in time_norms() for lang in LANGUAGES},
+)
+_ACTION = Choice(
+    *ACTIONS,
+    synonyms=dict.fromkeys(("removal", "снятие", "снять", "разборка", "демонтаж"), "remove")
+    | dict.fromkeys(("installation", "установка", "установить", "сборка", "монтаж"), "install"),
+)
+_FIT = Choice(
+    *fit_factors(), synonyms={"с зазором": "clearance", "переходная": "transition", "с натягом": "interference"}
+)
+
+
+class Steps(Table):
+    most_rows = 20_000
+
+    part: Labels = column(Text(), required=True)
+    name: Labels = column(Text())
+    operation: Labels = column(_OPERATION)
+    variant: Labels = column(Text())
+    action: Labels = column(_ACTION)
+    length: Floats = column(POSITIVE)
+    width: Floats = column(POSITIVE)
+    diameter: Floats = column(POSITIVE)
+    thickness: Floats = column(POSITIVE)
+    mass: Floats = column(POSITIVE)
+    pieces: Floats = column(POSITIVE)
+    module: Floats = column(POSITIVE)
+    backlash: Floats = column(NOT_NEGATIVE)
+    grade: Floats = column(Whole(least=6, most=10))
+    minutes: Floats = column(Duration(least=0, unit="min"))
+    count: Floats = column(Whole(least=1), default=1)
+    fit: Labels = column(_FIT, default="clearance")
+    posture: Floats = column(Whole(least=1, most=len(posture_factors())), default=1)
+    workers: Floats = column(Whole(least=1), default=1)
+
+    def lookups(self) -> list[Lookup | Complaints]:
+        """For each step, its cells or its faults. A step with `minutes` has neither."""
+        sizes = [(key, getattr(self, key).tolist(), self.given(key).tolist()) for key in SIZES]
+        rows = zip(self.operation, self.variant, self.action, self.given("minutes"), strict=True)
+        return [
+            look_up(operation, variant, action, {key: values[row] for key, values, given in sizes if given[row]})
+            if operation and not timed
+            else {}
+            for row, (operation, variant, action, timed) in enumerate(rows)
+        ]
+
+    def flaws(self) -> Iterator[Flaw]:
+        normed = ~self.given("minutes")
+        yield Flaw(normed & ~self.given("operation"), "operation", lambda row: say("fault.no_operation"))
+        fitted = [name for name, norms in time_norms().items() if norms[0].table.facts.get("fit") == "included"]
+        yield Flaw(
+            normed & self.given("fit") & self.operation.among(*fitted),
+            "fit",
+            lambda row: say("fault.fit_included", operation=self.operation[row]),
+        )
+        complaints = [each if isinstance(each, dict) else {} for each in self.lookups()]
+        for key in ("variant", "action", *SIZES):
+            causes = {row: each[key] for row, each in enumerate(complaints) if key in each}
+            yield Flaw(np.isin(np.arange(len(self)), list(causes)), key, causes.__getitem__)
+
+
+class RepairTime(Study):
+    steps: Steps

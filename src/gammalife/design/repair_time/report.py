@@ -1,0 +1,124 @@
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.design.repair_time.calculation import Timed
+from gammalife.design.repair_time.formulas import REPETITION
+from gammalife.design.repair_time.lookup import Lookup, Position, say
+from gammalife.design.repair_time.model import RepairTime, Steps
+from gammalife.norms import times
+from gammalife.report.blocks import Block, Column, Figure, Heading, Paragraph, Table, columns_of
+from gammalife.report.pictures import Axis, BarChart
+from gammalife.study.base import Note
+
+_TOTALS = ("labour", "duration", "labour_hours", "duration_hours")
+# A checker needs every step of a real route sheet, so these tables are cut far later than others.
+_SHOWN_STEPS = 500
+_SHOWN_BARS = 20
+
+
+def report(study: RepairTime, outcome: Timed, trace: Trace) -> Note:
+    steps, totals = study.steps, {key: outcome.results[key] for key in _TOTALS}
+    body = [
+        *_norms(steps, outcome, trace),
+        *_labours(steps, outcome, trace),
+        *_parts(steps, outcome, trace),
+        Heading(say("section.repair")),
+        *trace.steps("repair"),
+    ]
+    figures = [Figure(say.term(key), value) for key, value in totals.items()]
+    return Note(say("verdict.time", **totals), figures, body, list(_advice(steps, outcome)))
+
+
+def _advice(steps: Steps, outcome: Timed) -> Iterator[Block]:
+    labour, row = outcome.results["labour"], int(np.argmax(outcome.labours))
+    if labour and len(steps) > 1:
+        work, share = _work(steps, row, outcome.lookups[row]), outcome.labours[row] / labour
+        yield Paragraph(say("advice.longest", number=row + 1, part=steps.part[row], step=work, share=share))
+    if awkward := float(_added_by_posture(outcome).sum()):
+        yield Paragraph(say("advice.posture", minutes=awkward, share=awkward / labour))
+    yield Paragraph(say("advice.scope"))
+
+
+def _added_by_posture(outcome: Timed) -> Any:
+    return outcome.labours * (1 - 1 / outcome.factors["posture"])
+
+
+def _work(steps: Steps, row: int, found: Lookup | None) -> Any:
+    """The step in words: the user's own, then the table's."""
+    own = [steps.name[row]] if steps.name[row] else []
+    if found is None:
+        return own or [times.operation_name(steps.operation[row]) if steps.operation[row] else say("word.given")]
+    choices = times.choice_words({"variant": found.variant, "action": found.norm.action})
+    return [*own, times.operation_name(steps.operation[row]), *choices]
+
+
+def _numbered(steps: Steps) -> list[Column]:
+    return [Column(say("word.number"), range(1, len(steps) + 1)), Column(say("word.part"), steps.part)]
+
+
+def _norms(steps: Steps, outcome: Timed, trace: Trace) -> Iterator[Block]:
+    lookups = outcome.lookups
+    yield from (Heading(say("section.norms")), Paragraph(say("text.norms")))
+    columns = [
+        *_numbered(steps),
+        Column(say("word.step"), [_work(steps, row, found) for row, found in enumerate(lookups)]),
+        Column(say("word.table"), [found and found.norm.table.number for found in lookups]),
+        Column(say("word.cell"), [_cell(found) if found else say("word.given") for found in lookups]),
+        Column(say("word.cells"), [found and [found.norm.minutes(*at) for at in found.cells] for found in lookups]),
+        Column(say.term("norm"), outcome.factors["norm"]),
+    ]
+    yield Table(say("table.norms"), columns, symbols=True, most_rows=_SHOWN_STEPS)
+    yield from (Paragraph(remark, "note") for remark in _misprints([found for found in lookups if found]))
+    yield from trace.steps("norms")
+
+
+def _cell(found: Lookup) -> tuple[Any, ...]:
+    return *_place(found.norm.rows, found.row), "; ", *_place(found.norm.columns, found.column)
+
+
+def _place(scale: times.Scale, position: Position) -> tuple[Any, ...]:
+    return scale.place(*position.indices), *((" ", say("word.first")) if position.raised else ())
+
+
+def _misprints(lookups: list[Lookup]) -> Iterator[Any]:
+    cells: dict[times.TimeNorm, set[tuple[int, int]]] = {}
+    for found in lookups:
+        cells.setdefault(found.norm, set()).update(found.cells)
+    for norm, used in cells.items():
+        yield from norm.remarks(sorted(used))
+    for table in dict.fromkeys(norm.table for norm in cells):
+        yield from times.label_remarks(table)
+
+
+def _labours(steps: Steps, outcome: Timed, trace: Trace) -> Iterator[Block]:
+    yield Heading(say("section.steps"))
+    yield Paragraph(say("text.factors", repetition=REPETITION, **times.fit_factors()))
+    elsewhere = (np.flatnonzero((outcome.factors["fit"] > 1) & ~steps.operation.among("pulley")) + 1).tolist()
+    if elsewhere:
+        yield Paragraph(say("text.fit_elsewhere", steps=elsewhere, count=min(len(elsewhere), 2)), "note")
+    yield from trace.steps("steps")
+    values = outcome.factors | {"step_labour": outcome.labours, "workers": steps.workers}
+    columns = [*_numbered(steps), *(Column(say.term(term), column) for term, column in values.items())]
+    yield Table(say("table.steps"), columns, symbols=True, most_rows=_SHOWN_STEPS)
+
+
+def _parts(steps: Steps, outcome: Timed, trace: Trace) -> Iterator[Block]:
+    parts, labour = outcome.results["parts"], outcome.results["labour"]
+    names, labours = [part["name"] for part in parts], np.array([part["labour"] for part in parts])
+    yield from (Heading(say("section.parts")), *trace.steps("parts"))
+    columns = [Column(say("word.part"), names), *columns_of(say, parts, labour="part_labour", duration="part_duration")]
+    if labour:
+        columns.append(Column(say("word.share"), labours / labour, share=True))
+    yield Table(say("table.parts"), columns, most_rows=_SHOWN_STEPS)
+    added = np.bincount(steps.part.positions(names), _added_by_posture(outcome))
+    shown = np.argsort(-labours, kind="stable")[:_SHOWN_BARS]
+    series = [(say("chart.easy"), (labours - added)[shown]), (say("chart.awkward"), added[shown])]
+    yield BarChart(
+        say("chart.parts" if len(shown) == len(parts) else "chart.greatest", count=len(shown)),
+        Axis(say.term("part_labour")),
+        [names[part] for part in shown],
+        series if added.any() else series[:1],
+    )
