@@ -26,7 +26,11 @@ def index_report() -> Report:
         Column("action", [bool(norms[0].action) for norms in operations.values()]),
         Column(say("times.sizes"), [_sizes(norms) for norms in operations.values()]),
     ]
-    blocks = [Table(None, columns, most_rows=len(tables)), Paragraph(say("times.index")), Table(None, takes)]
+    blocks: list[Block] = [
+        Table(None, columns, most_rows=len(tables)),
+        Paragraph(say("times.index")),
+        Table(None, takes),
+    ]
     return Report(say("norms.title"), say("norms.how"), blocks, [])
 
 

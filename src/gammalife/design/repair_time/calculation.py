@@ -34,7 +34,7 @@ def calculate(study: RepairTime, trace: Trace) -> Timed:
         "norm": np.array(norms),
         "count": steps.count,
         "repetition": np.where(steps.count > 1, formulas.REPETITION, 1.0),
-        "fit": np.array([fit_factors()[fit] for fit in steps.fit]),
+        "fit": np.array([fit_factors()[fit or "clearance"] for fit in steps.fit]),
         "posture": np.array(posture_factors())[steps.posture.astype(int) - 1],
     }
     trace.section("steps")

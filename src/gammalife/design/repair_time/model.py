@@ -46,7 +46,7 @@ class Steps(Table):
     grade: Floats = column(Whole(least=6, most=10))
     minutes: Floats = column(Duration(least=0, unit="min"))
     count: Floats = column(Whole(least=1), default=1)
-    fit: Labels = column(_FIT, default="clearance")
+    fit: Labels = column(_FIT)
     posture: Floats = column(Whole(least=1, most=len(posture_factors())), default=1)
     workers: Floats = column(Whole(least=1), default=1)
 

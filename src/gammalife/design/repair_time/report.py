@@ -108,7 +108,8 @@ def _labours(steps: Steps, outcome: Timed, trace: Trace) -> Iterator[Block]:
 def _parts(steps: Steps, outcome: Timed, trace: Trace) -> Iterator[Block]:
     parts, labour = outcome.results["parts"], outcome.results["labour"]
     names, labours = [part["name"] for part in parts], np.array([part["labour"] for part in parts])
-    yield from (Heading(say("section.parts")), *trace.steps("parts"))
+    yield Heading(say("section.parts"))
+    yield from trace.steps("parts")
     columns = [Column(say("word.part"), names), *columns_of(say, parts, labour="part_labour", duration="part_duration")]
     if labour:
         columns.append(Column(say("word.share"), labours / labour, share=True))
