@@ -13,6 +13,7 @@ PACKAGES = {
     "field": "service.field",
     "maintenance": "design.maintenance",
     "plant": "design.plant",
+    "repair-time": "design.repair_time",
 }
 
 
