@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -10,6 +11,7 @@ from typing import Any, TypeAlias
 from gammalife.report.pictures import BLUE, GREY, PAGE_WIDTH, Box, Drawing, Label, Wire
 
 _WIDTH, _HEIGHT, _GAP, _BUS = 29.0, 11.0, 3.0, 2.5
+_TALL = 110.0
 Shape: TypeAlias = Box | Wire | Label
 
 
@@ -78,7 +80,25 @@ def _place(node: Node, room: float) -> _Placed:
 
 
 def _parallel(items: Sequence[Node], room: float) -> _Placed:
+    """A tall stack folds into columns: a rail above feeds them all, and one below gathers them."""
     branches = [_place(item, room - 2 * _BUS) for item in items]
+    pitch = max(branch.width for branch in branches) + 2 * _BUS + _GAP
+    wanted = math.ceil(sum(branch.height + 2 for branch in branches) / _TALL)
+    across = min(wanted, int((room + _GAP) // pitch), len(branches))
+    if across < 2:
+        return _stack(branches)
+    down = math.ceil(len(branches) / across)
+    stacks = [_stack(branches[start : start + down]) for start in range(0, len(branches), down)]
+    bottom, shapes = max(stack.height for stack in stacks) + 2 * _BUS, list[Shape]()
+    width = pitch * (len(stacks) - 1) + stacks[-1].width
+    for index, stack in enumerate(stacks):
+        left, right = index * pitch, index * pitch + stack.width
+        feed = Wire([(0, 0), (left, 0), (left, _BUS + stack.entry)])
+        shapes += [feed, *stack.at(left, _BUS), Wire([(right, _BUS + stack.exit), (right, bottom), (width, bottom)])]
+    return _Placed(width, bottom, 0, bottom, shapes)
+
+
+def _stack(branches: Sequence[_Placed]) -> _Placed:
     width = max(branch.width for branch in branches) + 2 * _BUS
     shapes, entries, exits, top = list[Shape](), [], [], 0.0
     for branch in branches:
