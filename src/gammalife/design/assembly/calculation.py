@@ -1,0 +1,141 @@
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.design.assembly import formulas
+from gammalife.design.assembly.efforts import efforts_of, first_failure, lasting_to_overhaul
+from gammalife.design.assembly.model import Assembly, Parts, say
+from gammalife.design.assembly.scheme import Level, levels_of
+from gammalife.errors import StudyError
+from gammalife.maths.arrays import Floats, Ints
+from gammalife.maths.curves import Survival
+from gammalife.maths.decimals import at_least
+from gammalife.maths.laws import Law
+from gammalife.study.laws import k_gamma, law_of, no_life, warn_of_wide_normals
+from gammalife.study.results import rows_of
+from gammalife.words import Words
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A level, with a name and a probability for each branch of its scheme."""
+
+    level: Level
+    names: list[Words]
+    probabilities: Floats
+
+
+@dataclass(frozen=True)
+class Allocated:
+    """`laws` are the parts' at their lives, by row; `curve` is the chance of no failure yet."""
+
+    results: dict[str, Any]
+    levels: list[Solved]
+    laws: dict[int, Law]
+    curve: Survival | None
+
+
+def calculate(study: Assembly, trace: Trace) -> Allocated:
+    parts, gamma, levels = study.parts, study.gamma / 100, levels_of(study.parts)
+    _warn_of_unused(study, trace)
+    probabilities = np.where(parts.given("probability"), parts.probability, gamma)
+    solved = [_solve(parts, level, probabilities, trace) for level in reversed(levels)][::-1]
+    results: dict[str, Any] = {"probability": float(solved[0].probabilities[0])}
+    trace.check("gamma", at_least(results["probability"], gamma), results["probability"], "≥", gamma)
+    rows = rows_of(name=parts.name, probability=probabilities)
+    for level in levels:
+        _fill(rows, level.rows, removes=level.matrix.sum(axis=1), blocks=level.matrix.sum(axis=0))
+    living, laws = np.flatnonzero(parts.leaves & parts.given("law")), dict[int, Law]()
+    if len(living):
+        lives = _lives(study, living, probabilities[living], trace)
+        _fill(rows, living, **lives)
+        laws = {row: law_of(parts.law[row], parts.cv[row], rows[row]["life"]) for row in living.tolist()}
+        trace.section("mtbf")
+        results["mtbf"] = trace.step(formulas.mtbf, count=parts.count[living], life=lives["life"])
+    efforts, curve = efforts_of(study, levels, trace), None
+    if efforts:
+        _fill(rows, np.arange(len(parts)), **efforts)
+    if study.running_repair_effort:
+        lasting = lasting_to_overhaul(study, levels, study.running_repair_effort)
+        _fill(rows, np.arange(len(parts)), lasts_to_overhaul=lasting)
+    if study.failure_effort and efforts and laws:
+        own = efforts["effort"][living]
+        first, curve = first_failure(list(laws.values()), own, study.failure_effort, trace)
+        results |= first
+        if not np.isnan(own).any():
+            trace.section("first-failure")
+            ranks = trace.each(
+                formulas.failure_rank, parts.name[living], effort=own, failure_effort=study.failure_effort
+            )
+            _fill(rows, living, failure_rank=ranks)
+    return Allocated(results | {"parts": rows}, solved, laws, curve)
+
+
+def _fill(rows: list[dict[str, Any]], chosen: Ints, **columns: Any) -> None:
+    for row, values in zip(chosen, rows_of(**columns), strict=True):
+        rows[row] |= {key: None if np.isnan(value) else value for key, value in values.items()}
+
+
+def _warn_of_unused(study: Assembly, trace: Trace) -> None:
+    parts = study.parts
+    lawless = parts.leaves & ~parts.given("law")
+    if lawless.any() and (not lawless[parts.leaves].all() or parts.has("life") or parts.has("cv")):
+        trace.warn("no-law", names=list(parts.name[lawless]))
+    overruled = ~parts.leaves & (parts.given("probability") | parts.given("law") | parts.given("life"))
+    if overruled.any():
+        trace.warn("sub-assembly-values", names=list(parts.name[overruled]))
+    if study.failure_effort and study.strip_effort is None:
+        trace.warn("key-unused", key="failure_effort", needs="strip_effort")
+    if study.failure_effort and lawless[parts.leaves].all():
+        trace.warn("key-unused", key="failure_effort", needs="parts.law")
+    if (study.access_effort or parts.has("access_effort")) and not (study.strip_effort or study.running_repair_effort):
+        trace.warn("key-unused", key="access_effort", needs="strip_effort")
+
+
+def _solve(parts: Parts, level: Level, probabilities: Floats, trace: Trace) -> Solved:
+    """Also puts a sub-assembly's probability into `probabilities`, for the level above."""
+    trace.section(f"scheme {level.parent}")
+    names: list[Words] = [say("word.unit") if level.parent is None else parts.name[level.parent]]
+    number = 0
+    for branch in level.scheme[1:]:
+        number += not branch.is_one_part
+        names.append(parts.name[branch.base[0]] if branch.is_one_part else say("word.branch", number=number))
+    chances = np.zeros(len(names))
+    for place in reversed(range(len(names))):
+        branch, name = level.scheme[place], names[place]
+        base, parallel = probabilities[branch.base], chances[branch.branches]
+        if place and branch.is_one_part:
+            chances[place] = base[0]
+        elif not branch.branches:
+            chances[place] = trace.step(formulas.in_series, name, part_probability=base)
+        elif not branch.base:
+            chances[place] = trace.step(formulas.in_parallel, name, branch_probability=parallel)
+        else:
+            chances[place] = trace.step(
+                formulas.base_and_branches, name, part_probability=base, branch_probability=parallel
+            )
+    if level.parent is not None:
+        probabilities[level.parent] = chances[0]
+    return Solved(level, names, chances)
+
+
+def _lives(study: Assembly, rows: Ints, probabilities: Floats, trace: Trace) -> dict[str, Floats]:
+    parts, names = study.parts, study.parts.name[rows]
+    laws = [law_of(parts.law[row], parts.cv[row]) for row in rows.tolist()]
+    causes = {row: cause for row, law, p in zip(rows, laws, probabilities, strict=True) if (cause := no_life(law, p))}
+    if causes:
+        raise StudyError(*parts.faults(np.isin(np.arange(len(parts)), list(causes)), "cv", causes.__getitem__))
+    warn_of_wide_normals(trace, names, laws)
+    trace.section("lives")
+    ratios = np.array([k_gamma(trace, law, p, name) for law, p, name in zip(laws, probabilities, names, strict=True)])
+    lives, free = parts.life[rows], ~parts.given("life")[rows]
+    if free.any():
+        lives[free] = trace.each(formulas.life, names[free], k_gamma=ratios[free], gamma_life=study.gamma_life)
+    means = trace.each(formulas.mean_life, names, life=lives, part_use=parts.use[rows], unit_use=study.use)
+    own = trace.each(formulas.part_gamma_life, names, mean_life=means, k_gamma=ratios)
+    reached = trace.each(formulas.machine_gamma_life, names, life=lives, k_gamma=ratios)
+    if (short := ~np.asarray(at_least(reached, study.gamma_life))).any():
+        trace.warn("life-short", names=list(names[short]), life=study.gamma_life, least=reached.min())
+    return {"k_gamma": ratios, "life": lives, "mean_life": means, "gamma_life": own, "machine_gamma_life": reached}

@@ -1,0 +1,84 @@
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+
+from gammalife.errors import Fault
+from gammalife.maths.arrays import Flags, Floats
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.rules import Duration, Many, Text, Whole
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, PER_CENT, POSITIVE, PROBABILITY, SHARE, Study
+from gammalife.study.laws import CV, LAW, law_flaws
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+FACTORS = ("mass", "fasteners", "locks", "fits")
+
+
+class Parts(Table):
+    # The accessibility matrix grows as the square of this.
+    most_rows = 5000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    remove_first: list[list[str]] = column(Many(Text()))
+    parent: Labels = column(Text())
+    probability: Floats = column(PROBABILITY)
+    law: Labels = column(LAW)
+    cv: Floats = column(CV)
+    life: Floats = column(POSITIVE)
+    use: Floats = column(SHARE, default=1.0)
+    count: Floats = column(Whole(least=1), default=1)
+    mass: Floats = column(NOT_NEGATIVE)
+    fasteners: Floats = column(Whole(least=0))
+    locks: Floats = column(Whole(least=0))
+    fits: Floats = column(Whole(least=0))
+    access_effort: Floats = column(Duration(least=0))
+
+    @property
+    def leaves(self) -> Flags:
+        """The rows that are not sub-assemblies."""
+        return ~self.name.among(*self.parent.names)
+
+    def flaws(self) -> Iterator[Flaw]:
+        yield from law_flaws(self.law, self.cv)
+
+
+class Assembly(Study):
+    gamma: Annotated[float, PER_CENT]
+    gamma_life: Annotated[float, POSITIVE]
+    use: Annotated[float, SHARE] = 1.0
+    strip_effort: Annotated[float | None, Duration(above=0)] = None
+    access_effort: Annotated[float, Duration(least=0)] = 0.0
+    failure_effort: Annotated[float | None, Duration(above=0)] = None
+    running_repair_effort: Annotated[float | None, Duration(above=0)] = None
+    parts: Parts
+
+    def faults(self) -> Iterator[Fault]:
+        parts = self.parts
+        parents = dict(zip(parts.name, parts.parent, strict=True))
+        yield from parts.unknown_names("parent", parts.name)
+        yield from parts.unknown_names("remove_first", parts.name)
+        for loop in _loops(parents):
+            yield parts.fault(list(parents).index(loop[0]), "parent", say("fault.parent_loop", names=loop))
+        strangers = [
+            [name for name in names if parents.get(name, parent) != parent]
+            for names, parent in zip(parts.remove_first, parts.parent, strict=True)
+        ]
+        yield from parts.faults(
+            np.array([bool(names) for names in strangers]),
+            "remove_first",
+            lambda row: say("fault.not_a_sibling", name=parts.name[row], other=strangers[row][0]),
+        )
+
+
+def _loops(parents: dict[str, str]) -> Iterator[list[str]]:
+    unseen = dict(parents)
+    for name in parents:
+        path, at = [], name
+        while at in unseen:
+            path.append(at)
+            at = unseen.pop(at)
+        if at in path:
+            yield path[path.index(at) :]
