@@ -96,7 +96,8 @@ def _level(solved: Solved, parts: list[dict[str, Any]], trace: Trace) -> Iterato
 
 def _efforts(parts: list[dict[str, Any]], trace: Trace) -> Iterator[Block]:
     if steps := trace.steps("efforts"):
-        yield from (Heading(say("section.efforts")), Paragraph(say("text.efforts")), *steps)
+        yield from (Heading(say("section.efforts")), Paragraph(say("text.efforts")))
+        yield from steps
         yield Paragraph(say("misprint.numbers"), "note")
         columns = columns_of(say, parts, removal_share="removal_share", effort="effort", failure_rank="failure_rank")
         yield Table(say("table.efforts"), [_names(parts), *columns], most_rows=DRAWN_PARTS)
@@ -138,7 +139,8 @@ def _lives(study: Assembly, outcome: Allocated, trace: Trace) -> Iterator[Block]
 def _failures(outcome: Allocated, trace: Trace) -> Iterator[Block]:
     if not outcome.laws:
         return
-    yield from (Heading(say("section.failures")), Paragraph(say("text.mtbf")), *trace.steps("mtbf"))
+    yield from (Heading(say("section.failures")), Paragraph(say("text.mtbf")))
+    yield from trace.steps("mtbf")
     if _is_final_drive(outcome):
         yield Paragraph(say("misprint.mtbf"), "note")
     yield from trace.steps("first-failure")

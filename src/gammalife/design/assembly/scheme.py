@@ -74,7 +74,8 @@ def _scheme(matrix: Flags, rows: Ints) -> list[Branch]:
     classes = together.argmax(axis=1)
     # How many parts, of those not yet placed, have a strictly greater set that holds this one.
     above = matrix.sum(axis=0) - together.sum(axis=0)
-    groups, scheme = [np.arange(len(rows))], list[Branch]()
+    groups: list[Ints] = [np.arange(len(rows))]
+    scheme = list[Branch]()
     while len(scheme) < len(groups):
         advance(say("stage.scheme"))
         group, branch = groups[len(scheme)], Branch()
