@@ -14,6 +14,7 @@ PACKAGES = {
     "maintenance": "design.maintenance",
     "plant": "design.plant",
     "repair-time": "design.repair_time",
+    "assembly": "design.assembly",
 }
 
 
