@@ -5,6 +5,7 @@ import numpy as np
 
 from gammalife.errors import Fault
 from gammalife.maths.arrays import Flags, Floats
+from gammalife.maths.trees import loops
 from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Flaw
 from gammalife.reading.rules import Duration, Many, Text, Whole
@@ -60,8 +61,8 @@ class Assembly(Study):
         parents = dict(zip(parts.name, parts.parent, strict=True))
         yield from parts.unknown_names("parent", parts.name)
         yield from parts.unknown_names("remove_first", parts.name)
-        for loop in _loops(parents):
-            yield parts.fault(list(parents).index(loop[0]), "parent", say("fault.parent_loop", names=loop))
+        for loop in loops(parts.parent.positions(parts.name).tolist()):
+            yield parts.fault(loop[0], "parent", say("fault.parent_loop", names=[parts.name[row] for row in loop]))
         strangers = [
             [name for name in names if parents.get(name, parent) != parent]
             for names, parent in zip(parts.remove_first, parts.parent, strict=True)
@@ -71,14 +72,3 @@ class Assembly(Study):
             "remove_first",
             lambda row: say("fault.not_a_sibling", name=parts.name[row], other=strangers[row][0]),
         )
-
-
-def _loops(parents: dict[str, str]) -> Iterator[list[str]]:
-    unseen = dict(parents)
-    for name in parents:
-        path, at = [], name
-        while at in unseen:
-            path.append(at)
-            at = unseen.pop(at)
-        if at in path:
-            yield path[path.index(at) :]

@@ -6,6 +6,7 @@ import numpy as np
 from gammalife.errors import Fault, fault
 from gammalife.maths.arrays import Floats
 from gammalife.maths.decimals import floor
+from gammalife.maths.trees import loops
 from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Flaw
 from gammalife.reading.rules import Many, Share, Text
@@ -44,18 +45,6 @@ class Equipment(Table):
         """Each row's parent; −1 for a machine."""
         return list(self.parent.positions(list(self.name)).tolist())
 
-    def loops(self) -> Iterator[list[int]]:
-        """The rows of each loop of parents."""
-        parents, reached_from = self.parents(), dict[int, int]()
-        for start in range(len(self)):
-            row, path = start, []
-            while row >= 0 and row not in reached_from:
-                reached_from[row] = start
-                path.append(row)
-                row = parents[row]
-            if reached_from.get(row) == start:
-                yield path[path.index(row) :]
-
 
 class Plant(Study):
     output_value: Annotated[float, POSITIVE]
@@ -80,7 +69,7 @@ class Plant(Study):
             yield fault("times", say("fault.many_times", most=_MOST_TIMES))
         table = self.equipment
         yield from table.unknown_names("parent", table.name)
-        loops = {loop[0]: [table.name[row] for row in (*loop, loop[0])] for loop in table.loops()}
+        loops = {loop[0]: [table.name[row] for row in (*loop, loop[0])] for loop in loops(table.parents())}
         yield from table.faults(
             np.isin(np.arange(len(table)), list(loops)), "parent", lambda row: say("fault.loop", names=loops[row])
         )

@@ -69,7 +69,9 @@ def _cell(due: Plan, cost: float) -> Any:
 def efficiency_table(study: Plant, outcome: Costed) -> Table:
     rows, ledger = outcome.results["intervals"], outcome.ledger
     count = len(rows)
-    states = np.where(np.logical_or.accumulate(ledger.lasting), "lasting", np.where(ledger.below, "dip", "above"))[:count]
+    states = np.where(np.logical_or.accumulate(ledger.lasting), "lasting", np.where(ledger.below, "dip", "above"))[
+        :count
+    ]
     columns = [
         *columns_of(say, rows, time="time"),
         Column(say.term("output"), study.output_value * ledger.time[:count]),
