@@ -69,7 +69,7 @@ class Plant(Study):
             yield fault("times", say("fault.many_times", most=_MOST_TIMES))
         table = self.equipment
         yield from table.unknown_names("parent", table.name)
-        loops = {loop[0]: [table.name[row] for row in (*loop, loop[0])] for loop in loops(table.parents())}
+        looped = {loop[0]: [table.name[row] for row in (*loop, loop[0])] for loop in loops(table.parents())}
         yield from table.faults(
-            np.isin(np.arange(len(table)), list(loops)), "parent", lambda row: say("fault.loop", names=loops[row])
+            np.isin(np.arange(len(table)), list(looped)), "parent", lambda row: say("fault.loop", names=looped[row])
         )
