@@ -17,7 +17,7 @@ _TALLEST = 215.0
 
 
 def typeset(report: Report, lang: str) -> Page:
-    voice = Voice(lang, report.units)
+    voice = Voice(lang, report.units, in_print=True)
     setter = _Typesetter(voice)
     summary, body = list(setter.items(report.summary)), list(setter.items(report.body))
     body += setter.items(setter.glossary())

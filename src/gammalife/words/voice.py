@@ -52,6 +52,8 @@ def printable(text: str) -> str:
 class Voice:
     lang: str = "en"
     units: Mapping[str, str] = field(default_factory=dict, hash=False)
+    # A catalogue marks keys with backticks, as messages do; a note sets them in quotes.
+    in_print: bool = False
 
     @property
     def point(self) -> str:
@@ -108,6 +110,8 @@ class Voice:
 
     def _phrase(self, phrase: Phrase) -> list[Run]:
         pattern, runs, done = phrase.pattern(self.lang), list[Run](), 0
+        if self.in_print and "`" in pattern:
+            pattern = re.sub("`([^`]*)`", r"\1".join(common.entry("format.quotes", self.lang)), pattern)
         for slot in _SLOT.finditer(pattern):
             runs.append(pattern[done : slot.start()])
             done = slot.end()
