@@ -1,0 +1,9 @@
+"""Finds the limits inside which an operator must hold a process parameter."""
+
+from gammalife.calculation import RD_50_581
+from gammalife.production.control_limits.calculation import calculate
+from gammalife.production.control_limits.model import ControlLimits
+from gammalife.production.control_limits.report import report
+from gammalife.study.base import Kind
+
+KIND = Kind(ControlLimits, calculate, report, RD_50_581, table="measurements", template="carburising-furnace")

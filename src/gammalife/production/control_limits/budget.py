@@ -1,0 +1,99 @@
+"""The errors of a designed operation, and the control limits that they leave."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.maths.arrays import Floats
+from gammalife.maths.decimals import at_most
+from gammalife.production.control_limits import formulas
+from gammalife.production.control_limits.model import ControlLimits, Factors
+from gammalife.study.results import rows_of
+from gammalife.study.scatter import relative_variances
+
+# The standard writes the risk in per cent, so its 0.1 is easily typed for 0.001.
+_HIGH_RISK = 0.05
+
+
+@dataclass(frozen=True)
+class Cut:
+    name: str
+    scatter: float
+    allowed: float
+
+
+@dataclass(frozen=True)
+class Budget:
+    """`cuts` are the factors to reduce, greatest first, when there are no limits."""
+
+    results: dict[str, Any]
+    factors: Factors
+    lambda2: Floats
+    cuts: list[Cut]
+
+    @property
+    def limits(self) -> tuple[float, float] | None:
+        lower, upper = self.results["lower_limit"], self.results["upper_limit"]
+        return None if lower is None else (lower, upper)
+
+
+def budget_of(study: ControlLimits, factors: Factors, tolerance: float, trace: Trace) -> Budget:
+    _doubt(study, trace)
+    names, lambda2 = factors.names, relative_variances(factors.law, factors.lambda2)
+    trace.section("error")
+    risk_factor = trace.step(formulas.risk_factor, risk=study.risk)
+    variances = trace.each(formulas.variance, names, lambda2=lambda2, scatter=factors.scatter)
+    total_variance = trace.step(formulas.total_variance, variance=variances)
+    error = trace.step(formulas.total_error, risk_factor=risk_factor, total_variance=total_variance)
+    trace.section("shares")
+    shares = trace.each(formulas.share, names, variance=variances, total_variance=total_variance)
+    trace.section("limits")
+    accuracy = trace.step(formulas.accuracy, total_error=error, tolerance=tolerance)
+    lower = upper = None
+    cuts = []
+    if trace.check("accuracy", at_most(accuracy, study.accuracy_limit), accuracy, "≤", study.accuracy_limit):
+        inset = {"total_error": error, "accuracy_limit": study.accuracy_limit}
+        upper = trace.step(replace(formulas.upper_limit, digits=study.digits), highest=study.max, **inset)
+        lower = trace.step(replace(formulas.lower_limit, digits=study.digits), lowest=study.min, **inset)
+    else:
+        trace.warn("no-limits")
+        trace.section("allowed")
+        allowed = trace.step(
+            formulas.allowed_variance, accuracy_limit=study.accuracy_limit, tolerance=tolerance, risk_factor=risk_factor
+        )
+        cuts = _cuts(factors, lambda2, variances, allowed, trace)
+    results = {
+        "risk_factor": risk_factor,
+        "total_error": error,
+        "accuracy": accuracy,
+        "lower_limit": lower,
+        "upper_limit": upper,
+        "factors": rows_of(name=names, share=shares),
+    }
+    return Budget(results, factors, lambda2, cuts)
+
+
+def _doubt(study: ControlLimits, trace: Trace) -> None:
+    if study.risk > _HIGH_RISK:
+        trace.warn("risk-high", risk=study.risk)
+    if study.accuracy_limit > 1:
+        trace.warn("accuracy-limit-high", limit=study.accuracy_limit)
+
+
+def _cuts(factors: Factors, lambda2: Floats, variances: Floats, allowed: float, trace: Trace) -> list[Cut]:
+    ceiling = _ceiling(variances, allowed)
+    rows = [row for row in np.argsort(-variances, kind="stable").tolist() if variances[row] > ceiling]
+    names = [factors.name[row] for row in rows]
+    trace.section("cuts")
+    scatters = trace.each(formulas.allowed_scatter, names, ceiling=ceiling, lambda2=lambda2[rows])
+    return list(map(Cut, names, factors.scatter[rows].tolist(), scatters.tolist()))
+
+
+def _ceiling(variances: Floats, allowed: float) -> float:
+    """The level at which the variances must be capped to add up to `allowed`."""
+    rising = np.sort(variances)
+    kept = np.concatenate([[0], np.cumsum(rising)[:-1]])
+    # Keeping the k least and sharing the rest equally never overshoots, and is exact for the right k.
+    return float(np.max((allowed - kept) / np.arange(len(rising), 0, -1)))

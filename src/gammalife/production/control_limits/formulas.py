@@ -1,0 +1,106 @@
+from gammalife.calculation import RD_50_581, formula
+from gammalife.calculation.functions import least, normal_cdf, normal_quantile, sqrt, total
+from gammalife.maths.arrays import Quantity
+
+# The standard names these indicators of a running process, and leaves their formulas to GOST 27.202.
+_RUNNING = RD_50_581.at("2.1, 2.3", appendix=3)
+
+
+@formula(RD_50_581.at("2.6.1", appendix=3))
+def tolerance(highest: Quantity, lowest: Quantity) -> Quantity:
+    return highest - lowest
+
+
+@formula(RD_50_581.at("2.6.3.2", 5, appendix=3))
+def risk_factor(risk: Quantity) -> Quantity:
+    return -normal_quantile(risk / 2)
+
+
+@formula(RD_50_581.at("2.6.3.2", 4, appendix=3))
+def variance(lambda2: Quantity, scatter: Quantity) -> Quantity:
+    return lambda2 * scatter**2
+
+
+@formula(RD_50_581.at("2.6.3.2", 4, appendix=3))
+def total_variance(variance: Quantity) -> Quantity:
+    return total(variance)
+
+
+@formula(RD_50_581.at("2.6.3.2", 4, appendix=3))
+def total_error(risk_factor: Quantity, total_variance: Quantity) -> Quantity:
+    return risk_factor * sqrt(total_variance)
+
+
+@formula()
+def share(variance: Quantity, total_variance: Quantity) -> Quantity:
+    return variance / total_variance
+
+
+@formula(RD_50_581.at("2.6.2.4", appendix=3))
+def accuracy(total_error: Quantity, tolerance: Quantity) -> Quantity:
+    return total_error / tolerance
+
+
+@formula(RD_50_581.at("2.6.2.5", 2, appendix=3))
+def upper_limit(highest: Quantity, total_error: Quantity, accuracy_limit: Quantity) -> Quantity:
+    return highest - total_error / (2 * accuracy_limit)
+
+
+@formula(RD_50_581.at("2.6.2.5", 3, appendix=3))
+def lower_limit(lowest: Quantity, total_error: Quantity, accuracy_limit: Quantity) -> Quantity:
+    return lowest + total_error / (2 * accuracy_limit)
+
+
+@formula()
+def allowed_variance(accuracy_limit: Quantity, tolerance: Quantity, risk_factor: Quantity) -> Quantity:
+    return (accuracy_limit * tolerance / risk_factor) ** 2
+
+
+@formula()
+def allowed_scatter(ceiling: Quantity, lambda2: Quantity) -> Quantity:
+    return sqrt(ceiling / lambda2)
+
+
+@formula(_RUNNING)
+def middle(lowest: Quantity, highest: Quantity) -> Quantity:
+    return (lowest + highest) / 2
+
+
+@formula(_RUNNING)
+def mean(value: Quantity, count: Quantity) -> Quantity:
+    return total(value) / count
+
+
+@formula(_RUNNING)
+def sd(value: Quantity, mean: Quantity, count: Quantity) -> Quantity:
+    return sqrt(total((value - mean) ** 2) / (count - 1))
+
+
+@formula(_RUNNING)
+def measured_accuracy(sd: Quantity, tolerance: Quantity) -> Quantity:
+    return 6 * sd / tolerance
+
+
+@formula(_RUNNING)
+def shift(mean: Quantity, middle: Quantity, tolerance: Quantity) -> Quantity:
+    return abs(mean - middle) / tolerance
+
+
+@formula(_RUNNING)
+def margin(shift: Quantity, measured_accuracy: Quantity) -> Quantity:
+    return 0.5 - shift - measured_accuracy / 2
+
+
+@formula()
+def cp(tolerance: Quantity, sd: Quantity) -> Quantity:
+    return tolerance / (6 * sd)
+
+
+@formula()
+def cpk(highest: Quantity, lowest: Quantity, mean: Quantity, sd: Quantity) -> Quantity:
+    return least(highest - mean, mean - lowest) / (3 * sd)
+
+
+@formula()
+def reject_share(highest: Quantity, lowest: Quantity, mean: Quantity, sd: Quantity) -> Quantity:
+    return normal_cdf((lowest - mean) / sd) + normal_cdf((mean - highest) / sd)

@@ -1,0 +1,82 @@
+"""The accuracy of a running process, from its measurements."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.maths.arrays import Floats
+from gammalife.maths.decimals import at_least, at_most
+from gammalife.production.control_limits import formulas
+from gammalife.production.control_limits.model import ControlLimits
+from gammalife.production.control_limits.normality import Shape, shape_of
+
+_KEYS = ("mean", "sd", "accuracy", "shift", "margin", "cp", "cpk", "reject_share")
+_FEW = 25
+
+
+@dataclass(frozen=True)
+class Measured:
+    """`values` are sorted."""
+
+    results: dict[str, Any]
+    values: Floats
+    middle: float
+    shape: Shape | None
+
+    def outside(self, low: float, high: float) -> int:
+        return int(np.count_nonzero(~(at_least(self.values, low) & at_most(self.values, high))))
+
+
+def measure(study: ControlLimits, readings: Floats, tolerance: float, trace: Trace) -> Measured:
+    trace.section("measured")
+    values, count = np.sort(readings), len(readings)
+    results: dict[str, Any] = dict.fromkeys(_KEYS)
+    if values[0] == values[-1]:
+        # Summing equal values leaves a rounding error that would pass for scatter.
+        mean, sd = float(values[0]), 0.0
+    else:
+        mean = trace.step(replace(formulas.mean, digits=study.digits), value=values, count=count)
+        sd = trace.step(formulas.sd, value=values, mean=mean, count=count)
+    middle = trace.step(replace(formulas.middle, digits=study.digits), lowest=study.min, highest=study.max)
+    shift = trace.step(formulas.shift, mean=mean, middle=middle, tolerance=tolerance)
+    results |= {"mean": mean, "shift": shift}
+    if count > 1:
+        results |= {"sd": sd} | _margin(study, sd, shift, tolerance, trace)
+    if sd:
+        results |= _capability(study, mean, sd, tolerance, trace)
+    shape = shape_of((values - mean) / sd) if sd else None
+    _doubt(count, sd, shape, trace)
+    return Measured(results, values, middle, shape)
+
+
+def _margin(study: ControlLimits, sd: float, shift: float, tolerance: float, trace: Trace) -> dict[str, float]:
+    accuracy = trace.step(formulas.measured_accuracy, sd=sd, tolerance=tolerance)
+    margin = trace.step(formulas.margin, shift=shift, measured_accuracy=accuracy)
+    # A field that just touches a limit has no margin, whichever way the limit's last bit was rounded.
+    if at_most(study.size + abs(margin) * tolerance, study.size):
+        margin = 0.0
+    trace.check("measured-margin", margin > 0, margin, ">", 0)
+    return {"accuracy": accuracy, "margin": margin}
+
+
+def _capability(study: ControlLimits, mean: float, sd: float, tolerance: float, trace: Trace) -> dict[str, float]:
+    trace.section("capability")
+    field = {"highest": study.max, "lowest": study.min, "mean": mean, "sd": sd}
+    return {
+        "cp": trace.step(formulas.cp, tolerance=tolerance, sd=sd),
+        "cpk": trace.step(formulas.cpk, **field),
+        "reject_share": trace.step(formulas.reject_share, **field),
+    }
+
+
+def _doubt(count: int, sd: float, shape: Shape | None, trace: Trace) -> None:
+    if count == 1:
+        trace.warn("one-measurement")
+    elif not sd:
+        trace.warn("no-scatter")
+    elif count < _FEW:
+        trace.warn("few-measurements", count=count, enough=_FEW)
+    if shape and shape.plainly_not_normal:
+        trace.warn("not-normal", skewness=shape.skewness, excess=shape.excess)

@@ -1,0 +1,73 @@
+import math
+from collections.abc import Iterator
+from typing import Annotated
+
+from gammalife.errors import Fault, fault
+from gammalife.maths.arrays import Floats
+from gammalife.reading.cells import Labels
+from gammalife.reading.rules import HUGE, Number, Share, Text
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, PROBABILITY, Study
+from gammalife.study.scatter import LAMBDA2, SCATTER_LAW
+from gammalife.words import Catalogue
+from gammalife.words.numbers import AS_GIVEN, DIGITS
+
+say = Catalogue.of(__name__)
+# A finer tolerance, as a share of its limits, is lost in the digits that a note shows.
+_FINEST = 1e-10
+
+
+class Factors(Table):
+    most_rows = 10_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    scatter: Floats = column(NOT_NEGATIVE, required=True)
+    law: Labels = column(SCATTER_LAW)
+    lambda2: Floats = column(LAMBDA2)
+
+    @property
+    def names(self) -> list[str]:
+        return [self.name[row] for row in range(len(self))]
+
+
+class Measurements(Table):
+    most_rows = 10_000_000
+    offers_skipping = True
+
+    value: Floats = column(Number(), required=True)
+
+
+class ControlLimits(Study):
+    parameter: Annotated[str | None, Text()] = None
+    unit: Annotated[str | None, Text()] = None
+    min: Annotated[float, Number()]
+    max: Annotated[float, Number()]
+    risk: Annotated[float, PROBABILITY] = 0.001
+    accuracy_limit: Annotated[float, Share(above=0)] = 1.0
+    factors: Factors | None = None
+    measurements: Measurements | None = None
+
+    @property
+    def unit_label(self) -> str:
+        """Millimetres are not assumed: the parameter is as often a temperature or a pressure."""
+        return self.unit or self.units_of.length or ""
+
+    @property
+    def size(self) -> float:
+        return max(abs(self.min), abs(self.max))
+
+    @property
+    def digits(self) -> int:
+        """Enough for a value of the parameter to show its place in the tolerance: 74.0012, not 74."""
+        lost = round(math.log10(self.size / (self.max - self.min)) + 0.4)
+        return min(AS_GIVEN, DIGITS + max(0, lost))
+
+    def faults(self) -> Iterator[Fault]:
+        if self.min >= self.max:
+            yield fault("min", say("fault.no_tolerance", low=self.min, high=self.max))
+        elif self.max - self.min < max(_FINEST * self.size, 1 / HUGE):
+            yield fault("max", say("fault.too_fine"))
+        if self.factors is None and self.measurements is None:
+            yield fault("factors", say("fault.no_table"))
+        if self.factors is not None and self.factors.scatter.max() < 1 / HUGE:
+            yield self.factors.fault(0, "scatter", say("fault.no_error"))
