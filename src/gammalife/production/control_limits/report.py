@@ -18,7 +18,7 @@ _FURNACE_SCATTERS = [1, 2, 3, 7.72, 20]
 
 def report(study: ControlLimits, outcome: Limited, trace: Trace) -> Note:
     budget = outcome.budget
-    body: list[Block] = [Heading(say("section.tolerance")), *trace.steps("tolerance")]
+    body: list[Block] = [Heading(say("section.tolerance")), Paragraph(say("text.units")), *trace.steps("tolerance")]
     if budget:
         body += [*_error(study, budget, trace), *_limits(study, budget, trace)]
     if outcome.measured:
