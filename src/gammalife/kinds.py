@@ -15,6 +15,7 @@ PACKAGES = {
     "plant": "design.plant",
     "repair-time": "design.repair_time",
     "assembly": "design.assembly",
+    "control-limits": "production.control_limits",
 }
 
 
