@@ -1,0 +1,46 @@
+from gammalife.calculation import RD_50_581, formula
+from gammalife.calculation.functions import least, total
+from gammalife.maths.arrays import Quantity
+
+_TABLES = RD_50_581.at("4", appendix=5)
+_CURE = RD_50_581.at("6.2.9", appendix=5)
+
+
+@formula(_TABLES)
+def reach(transfer: Quantity, next_reach: Quantity) -> Quantity:
+    return total(transfer * next_reach)
+
+
+@formula(_TABLES)
+def contribution(defect_rate: Quantity, escape: Quantity, reach: Quantity) -> Quantity:
+    return defect_rate * escape * reach
+
+
+@formula(_TABLES)
+def element_contribution(contribution: Quantity) -> Quantity:
+    return total(contribution)
+
+
+@formula(_TABLES)
+def defective(element_contribution: Quantity) -> Quantity:
+    return total(element_contribution)
+
+
+@formula(_TABLES)
+def probability(base_probability: Quantity, defective: Quantity) -> Quantity:
+    return base_probability - defective
+
+
+@formula(RD_50_581.at("6.2.1", appendix=5))
+def recorded_probability(return_rate: Quantity) -> Quantity:
+    return 1 - return_rate
+
+
+@formula(_CURE)
+def cured_probability(probability: Quantity, cured: Quantity) -> Quantity:
+    return probability + cured
+
+
+@formula(_CURE)
+def cured_recorded(recorded_probability: Quantity, cured: Quantity) -> Quantity:
+    return least(1, recorded_probability + cured)

@@ -1,0 +1,113 @@
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+
+from gammalife.errors import Fault, fault
+from gammalife.maths.arrays import Floats
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.model import Keys
+from gammalife.reading.rules import Duration, Share, Text, Whole
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, POSITIVE
+from gammalife.study.significance import Screened
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+_FRACTION = Share(least=0, most=1)
+
+
+class Operations(Table):
+    most_rows = 10_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    unit_cost: Floats = column(NOT_NEGATIVE, required=True)
+    time: Floats = column(Duration(least=0))
+    mtbf: Floats = column(Duration(above=0))
+    repair_cost: Floats = column(NOT_NEGATIVE)
+    task_probability: Floats = column(_FRACTION)
+    scrap_rate: Floats = column(_FRACTION, default=0.0)
+    defect_rate: Floats = column(_FRACTION)
+    rework_cost: Floats = column(NOT_NEGATIVE, default=0.0)
+    false_reject: Floats = column(_FRACTION, default=0.0)
+
+    @property
+    def task_probabilities(self) -> Floats:
+        """At the start and after each operation; a blank keeps the one before."""
+        return np.fmin.accumulate(np.append(1.0, self.task_probability))
+
+    def flaws(self) -> Iterator[Flaw]:
+        for key in ("time", "mtbf", "repair_cost"):
+            lacking = (self.given("mtbf") | self.given("repair_cost")) & ~self.given(key)
+            yield Flaw(lacking, key, lambda row: say("fault.repairs"))
+        yield Flaw(
+            self.defect_rate < self.scrap_rate,
+            "defect_rate",
+            lambda row: say("fault.defect_rate", defects=self.defect_rate[row], scrap=self.scrap_rate[row]),
+        )
+
+
+class Returns(Table):
+    most_rows = 100_000
+    may_be_empty = True
+
+    found_at: Labels = column(Text(), required=True, key="from")
+    made_at: Labels = column(Text(), required=True, key="to")
+    rate: Floats = column(_FRACTION, required=True)
+
+
+class Recorded(Keys):
+    wages: Annotated[float | None, NOT_NEGATIVE] = None
+    materials: Annotated[float | None, NOT_NEGATIVE] = None
+    components: Annotated[float | None, NOT_NEGATIVE] = None
+    repairs: Annotated[float | None, NOT_NEGATIVE] = None
+    periods: Annotated[int | None, Whole(least=1)] = None
+    periods_met: Annotated[int | None, Whole(least=0)] = None
+
+    def faults(self) -> Iterator[Fault]:
+        if (self.periods is None) != (self.periods_met is None):
+            yield fault("periods" if self.periods is None else "periods_met", say("fault.periods"))
+        elif (self.periods_met or 0) > (self.periods or 0):
+            yield fault("periods_met", say("fault.periods_met", met=self.periods_met, periods=self.periods))
+
+
+class Losses(Screened):
+    unit_cost: Annotated[float | None, POSITIVE] = None
+    recorded: Recorded | None = None
+    operations: Operations
+    returns: Returns | None = None
+
+    @property
+    def product_cost(self) -> float:
+        return self.unit_cost or float(self.operations.unit_cost[-1])
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        table, before = self.operations, self.operations.task_probabilities[:-1]
+        if POSITIVE.refuses(np.array(self.product_cost)):
+            yield table.fault(len(table) - 1, "unit_cost", say("fault.no_cost"))
+        yield from table.faults(
+            table.task_probability > before,
+            "task_probability",
+            lambda row: say("fault.task_rises", value=table.task_probability[row], before=before[row]),
+        )
+        if self.returns:
+            yield from self._return_faults(self.returns)
+
+    def _return_faults(self, returns: Returns) -> Iterator[Fault]:
+        names, costs = self.operations.name, self.operations.unit_cost
+        for key in ("from", "to"):
+            yield from returns.unknown_names(key, names)
+        found, made = returns.found_at.positions(names), returns.made_at.positions(names)
+        known = (found >= 0) & (made >= 0)
+        yield from returns.faults(
+            known & (found <= made),
+            "to",
+            lambda row: say("fault.return_forward", found=names[found[row]], made=names[made[row]]),
+        )
+        yield from returns.faults(
+            known & (found > made) & (costs[found] < costs[made]),
+            "from",
+            lambda row: say("fault.return_cheaper", found=names[found[row]], made=names[made[row]]),
+        )
