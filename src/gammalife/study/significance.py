@@ -77,7 +77,7 @@ def significant(study: Screened, names: Sequence[str], amounts: Floats, trace: T
         limit = trace.step(least_significant_again, **given)
     else:
         limit = trace.step(least_significant, **given)
-    return np.asarray(at_least(amounts, limit)) & (whole > 0)
+    return np.asarray(at_least(amounts, limit) & (whole > 0))
 
 
 def _beyond_the_smallest(names: Sequence[str], amounts: Floats, limit: float) -> Flags:

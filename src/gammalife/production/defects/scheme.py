@@ -9,7 +9,7 @@ from typing import TypeAlias
 from gammalife.production.defects.calculation import Causes
 from gammalife.production.defects.graph import Graph
 from gammalife.production.defects.model import say
-from gammalife.report.pictures import BLUE, GREY, ORANGE, PAGE_WIDTH, Box, Drawing, Label, Wire
+from gammalife.report.pictures import BLUE, GREEN, GREY, PAGE_WIDTH, Box, Drawing, Label, Wire
 
 _MOST_BOXES, _MOST_LINKS, _BOXES_A_ROW, _LINKS_A_BOX = 14, 24, 4, 3
 # In millimetres. A link that passes a row takes a lane in it, so that it crosses no box.
@@ -96,7 +96,7 @@ def _box(graph: Graph, causes: Causes, node: int, middle: float, y: float, width
     is_parameter = node < len(causes.kept)
     kept = is_parameter and bool(causes.kept[node])
     detail = say("word.own", value=causes.contributions[node]) if is_parameter else ""
-    colour = BLUE if node in graph.outputs else ORANGE if kept else GREY
+    colour = GREEN if node in graph.outputs else BLUE if kept else GREY
     return Box(middle - width / 2, y, width, _HEIGHT, graph.names[node], detail, colour, is_parameter and not kept)
 
 
