@@ -16,6 +16,7 @@ PACKAGES = {
     "repair-time": "design.repair_time",
     "assembly": "design.assembly",
     "control-limits": "production.control_limits",
+    "defects": "production.defects",
 }
 
 
