@@ -17,6 +17,7 @@ PACKAGES = {
     "assembly": "design.assembly",
     "control-limits": "production.control_limits",
     "defects": "production.defects",
+    "losses": "production.losses",
 }
 
 
