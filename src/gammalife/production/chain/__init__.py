@@ -1,0 +1,9 @@
+"""Dimension analysis: the operation sizes that hold the drawing, and the margins left."""
+
+from gammalife.calculation import RD_50_581
+from gammalife.production.chain.calculation import calculate
+from gammalife.production.chain.model import Route
+from gammalife.production.chain.report import report
+from gammalife.study.base import Kind
+
+KIND = Kind(Route, calculate, report, RD_50_581, table="dimensions", template="stepped-shaft")

@@ -1,0 +1,73 @@
+"""App. 6's card of the dimension analysis, and the table of the sizes found."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gammalife.production.chain.calculation import Analysed
+from gammalife.production.chain.formulas import FIELD_DIGITS, SIZE_DIGITS
+from gammalife.production.chain.model import Route, say
+from gammalife.report.blocks import Block, Column, Heading, Paragraph, Table, columns_of
+
+
+def _sizes(rows: list[dict[str, Any]], **terms: str) -> list[Column]:
+    return [Column(column.head, column.values, SIZE_DIGITS) for column in columns_of(say, rows, **terms)]
+
+
+def _signed(deviation: float) -> tuple[Any, ...]:
+    return ("+" if deviation > 0 else "", say("word.size", size=deviation))
+
+
+def written(row: dict[str, Any]) -> Any:
+    """A size as on a route sheet."""
+    return say("word.written", size=row["nominal"], upper=_signed(row["upper"]), lower=_signed(row["lower"]))
+
+
+def found_table(outcome: Analysed) -> Iterator[Block]:
+    solved = [(each, each.chain.unknown) for each in outcome.solved if each.chain.unknown is not None]
+    rows = [outcome.results["dimensions"][unknown] for _, unknown in solved]
+    if rows:
+        columns = [
+            Column(say("word.dimension"), [row["name"] for row in rows]),
+            Column(say("word.to_hold"), [written(row) for row in rows]),
+            *_sizes(rows, computed="computed"),
+            Column(say("word.from_chain"), [each.result["name"] for each, _ in solved]),
+        ]
+        yield Table(say("table.found"), columns)
+
+
+def card(study: Route, outcome: Analysed) -> Iterator[Block]:
+    rows, table = outcome.results["chains"], study.chains
+    names = Column(say("word.closing"), list(table.name))
+    yield Heading(say("section.card"))
+    yield Paragraph(say("text.card"))
+    limits = [Column(say.term(f"{key}_limit"), getattr(table, key), SIZE_DIGITS) for key in ("min", "max")]
+    field = _sizes(rows, nominal="nominal", min="least_size", max="greatest_size")
+    scatter = Column(say.term("scatter"), [row["scatter"] for row in rows], FIELD_DIGITS)
+    yield Table(say("table.closing"), [names, *limits, *field, scatter], symbols=True)
+    if factors := columns_of(say, rows, accuracy="accuracy", lower_margin="lower_margin", upper_margin="upper_margin"):
+        keys = ("accuracy_limit", "required_lower_margin", "required_upper_margin")
+        norms = [Column(say.term(key), getattr(table, key)) for key in keys if table.given(key).any()]
+        yield Table(say("table.factors"), [names, *factors, *norms], symbols=True)
+    yield _links(study, outcome)
+
+
+def _links(study: Route, outcome: Analysed) -> Table:
+    sizes, solved = outcome.sizes, outcome.by_row
+    links = np.concatenate([each.chain.links for each in solved])
+    rows = [link for each in solved for link in each.result["links"]]
+    columns = [
+        Column(say("word.closing"), [each.result["name"] for each in solved for _ in each.chain.links]),
+        Column(say("word.link"), [row["name"] for row in rows]),
+        *columns_of(say, rows, ratio="ratio"),
+        Column(say("word.value"), [written(outcome.results["dimensions"][link]) for link in links.tolist()]),
+        Column(say.term("link_scatter"), sizes.scatter[links], FIELD_DIGITS),
+    ]
+    if study.probabilistic:
+        columns += [
+            Column(say.term("asymmetry"), study.dimensions.asymmetry[links]),
+            Column(say.term("lambda2"), sizes.lambda2[links]),
+        ]
+    shares = Column(say.term("share"), [row["share"] for row in rows], 3, share=True)
+    return Table(say("table.links"), [*columns, shares], symbols=True, most_rows=120)

@@ -1,0 +1,120 @@
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+
+from gammalife.errors import Fault
+from gammalife.maths.arrays import Floats
+from gammalife.production.chain.classes import is_class, size_range
+from gammalife.production.chain.equation import BadEquation, ratios
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.rules import Choice, Number, Share, Text
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, POSITIVE, Study
+from gammalife.study.scatter import LAMBDA2, SCATTER_LAW
+from gammalife.words import Catalogue, Phrase
+
+say = Catalogue.of(__name__)
+_METHOD = Choice(
+    "worst-case",
+    "probabilistic",
+    synonyms={"max-min": "worst-case", "максимума-минимума": "worst-case", "вероятностный": "probabilistic"},
+)
+_ALIGN = Choice(
+    "centre",
+    "lower",
+    "upper",
+    synonyms={"center": "centre", "середина": "centre", "нижняя": "lower", "верхняя": "upper"},
+)
+_MARGIN = Share(least=0, most=1)
+_MILLIMETRES = ("mm", "мм", "millimetres", "millimeters")
+
+
+def outside_class(name: str, size: float) -> Phrase | None:
+    above, most = size_range(name)
+    return None if above < size <= most else say("fault.class_size", name=name, size=size, above=above, most=most)
+
+
+class Dimensions(Table):
+    most_rows = 50_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    nominal: Floats = column(Number())
+    upper: Floats = column(Number())
+    lower: Floats = column(Number())
+    tolerance: Labels = column(Text())
+    scatter: Floats = column(NOT_NEGATIVE)
+    law: Labels = column(SCATTER_LAW)
+    lambda2: Floats = column(LAMBDA2)
+    asymmetry: Floats = column(Number(least=-1, most=1), default=0.0)
+    round_to: Floats = column(POSITIVE)
+
+    def flaws(self) -> Iterator[Flaw]:
+        classed, known = self.given("tolerance"), self.tolerance.among(*filter(is_class, self.tolerance.names))
+        for key in ("upper", "lower"):
+            yield Flaw(~classed & ~self.given(key), key, lambda row: say("fault.no_deviation"))
+        yield Flaw(
+            self.upper < self.lower,
+            "upper",
+            lambda row: say("fault.deviations", upper=self.upper[row], lower=self.lower[row]),
+        )
+        yield Flaw(classed & ~known, "tolerance", lambda row: say("fault.class", name=self.tolerance[row]))
+        yield Flaw(known & (self.given("upper") | self.given("lower")), "tolerance", lambda row: say("fault.both"))
+        sized = np.flatnonzero(known & self.given("nominal")).tolist()
+        causes = {row: cause for row in sized if (cause := outside_class(self.tolerance[row], self.nominal[row]))}
+        yield Flaw(np.isin(np.arange(len(self)), list(causes)), "tolerance", causes.__getitem__)
+
+
+class Chains(Table):
+    most_rows = 10_000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    equation: Labels = column(Text(), required=True)
+    min: Floats = column(Number())
+    max: Floats = column(Number())
+    align: Labels = column(_ALIGN)
+    accuracy_limit: Floats = column(Share(above=0, most=2))
+    required_lower_margin: Floats = column(_MARGIN)
+    required_upper_margin: Floats = column(_MARGIN)
+
+    def flaws(self) -> Iterator[Flaw]:
+        low, high = self.given("min"), self.given("max")
+        yield Flaw(~low & ~high, "min", lambda row: say("fault.no_limit"))
+        yield Flaw(self.min >= self.max, "min", lambda row: say("fault.limits", min=self.min[row], max=self.max[row]))
+        lacking = (~low & self.align.among("centre", "lower")) | (~high & self.align.among("centre", "upper"))
+        yield Flaw(
+            lacking & (low | high),
+            "align",
+            lambda row: say("fault.align", align=self.align[row], key="max" if low[row] else "min"),
+        )
+
+    def alignment(self, row: int) -> str:
+        usual = "lower" if np.isnan(self.max[row]) else "upper" if np.isnan(self.min[row]) else "centre"
+        return self.align[row] or usual
+
+
+class Route(Study):
+    method: Annotated[str, _METHOD] = "worst-case"
+    risk: Annotated[float, Share(least=1e-12, below=1)] = 0.0027
+    round_to: Annotated[float | None, POSITIVE] = None
+    dimensions: Dimensions
+    chains: Chains
+
+    @property
+    def probabilistic(self) -> bool:
+        return self.method == "probabilistic"
+
+    def faults(self) -> Iterator[Fault]:
+        names, bad = dict.fromkeys(self.dimensions.name), dict[int, BadEquation]()
+        for row, equation in enumerate(self.chains.equation):
+            try:
+                ratios(equation, names)
+            except BadEquation as error:
+                bad[row] = error
+        rows = np.isin(np.arange(len(self.chains)), list(bad))
+        yield from self.chains.faults(rows, "equation", lambda row: bad[row].words(names))
+        unit = self.units_of.length
+        if unit and unit.casefold().rstrip(".") not in _MILLIMETRES:
+            classed = self.dimensions.given("tolerance")
+            yield from self.dimensions.faults(classed, "tolerance", lambda row: say("fault.class_unit", unit=unit))
