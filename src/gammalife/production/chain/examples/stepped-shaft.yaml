@@ -5,7 +5,7 @@ round_to: 0.05
 dimensions:
   - {name: L1, tolerance: h12, law: uniform}
   - {name: L2, nominal: 160, tolerance: h11, law: triangular}
-  - {name: L3, upper: 0.08, lower: -0.08, law: uniform}
+  - {name: L3, upper: 0.08, lower: -0.08, law: uniform, round_to: 0.02}
   - {name: D1, tolerance: h10, law: triangular, asymmetry: 0.2}
   - {name: D2, nominal: 40, tolerance: k6, law: normal}
 chains:
