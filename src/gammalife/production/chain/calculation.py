@@ -57,12 +57,23 @@ def calculate(study: Route, trace: Trace) -> Analysed:
     outcome = Analysed({"dimensions": _dimensions(sizes, solved)}, sizes, solved)
     outcome.results["chains"] = [each.result for each in outcome.by_row]
     trace.check("closes", all(each.held["closes"] for each in solved))
-    for check in ("accuracy", "margins"):
-        keys = [key for _, key, owner in NORMS if owner == check]
-        if verdicts := [each.held[key] for each in solved for key in keys if key in each.held]:
-            trace.check(check, all(verdicts))
+    _check_norms(study, solved, "accuracy", "≤", trace)
+    _check_norms(study, solved, "margins", "≥", trace)
     _warn(study, outcome, trace)
     return outcome
+
+
+def _check_norms(study: Route, solved: list[Solved], check: str, relation: str, trace: Trace) -> None:
+    """The check shows the chain that is furthest past its norm, or else nearest to it."""
+    cases = [
+        (each.held[key], each.result[key], float(getattr(study.chains, column)[each.chain.row]))
+        for column, key, owner in NORMS
+        for each in solved
+        if owner == check and key in each.held
+    ]
+    if cases:
+        held, value, norm = min(cases, key=lambda case: (case[0], abs(case[1] - case[2]) * (1 if case[0] else -1)))
+        trace.check(check, held, value, relation, norm)
 
 
 def _solve(chain: Chain, sizes: Sizes, trace: Trace) -> Solved:

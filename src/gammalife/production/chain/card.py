@@ -34,7 +34,7 @@ def found_table(outcome: Analysed) -> Iterator[Block]:
             *_sizes(rows, computed="computed"),
             Column(say("word.from_chain"), [each.result["name"] for each, _ in solved]),
         ]
-        yield Table(say("table.found"), columns)
+        yield Table(say("table.found"), columns, most_rows=30)
 
 
 def card(study: Route, outcome: Analysed) -> Iterator[Block]:

@@ -9,7 +9,7 @@ from gammalife.words import Catalogue, Phrase
 say = Catalogue.of(__name__)
 MOST_LINKS = 200
 _LONGEST = 10_000
-_NUMBER = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)"
+_NUMBER = r"(?:\d{1,20}(?:[.,]\d{0,20})?|[.,]\d{1,20})"
 _NAME = r"[^*/()=]+?"
 _FACTOR_FIRST = re.compile(rf"({_NUMBER})(?: ?/ ?({_NUMBER}))? ?\*? ?({_NAME})")
 _FACTOR_LAST = re.compile(rf"({_NAME})(?: ?\* ?({_NUMBER}))?(?: ?/ ?({_NUMBER}))?")

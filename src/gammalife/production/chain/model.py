@@ -9,7 +9,7 @@ from gammalife.production.chain.classes import is_class, size_range
 from gammalife.production.chain.equation import BadEquation, ratios
 from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Flaw
-from gammalife.reading.rules import Choice, Number, Share, Text
+from gammalife.reading.rules import HUGE, Choice, Number, Share, Text
 from gammalife.reading.table import Table, column
 from gammalife.study.base import NOT_NEGATIVE, POSITIVE, Study
 from gammalife.study.scatter import LAMBDA2, SCATTER_LAW
@@ -81,7 +81,9 @@ class Chains(Table):
     def flaws(self) -> Iterator[Flaw]:
         low, high = self.given("min"), self.given("max")
         yield Flaw(~low & ~high, "min", lambda row: say("fault.no_limit"))
-        yield Flaw(self.min >= self.max, "min", lambda row: say("fault.limits", min=self.min[row], max=self.max[row]))
+        yield Flaw(
+            self.max - self.min < 1 / HUGE, "min", lambda row: say("fault.limits", min=self.min[row], max=self.max[row])
+        )
         lacking = (~low & self.align.among("centre", "lower")) | (~high & self.align.among("centre", "upper"))
         yield Flaw(
             lacking & (low | high),

@@ -125,9 +125,11 @@ class Sizes:
         away = formulas.rounded_up if (align == "lower") == (ratio > 0) else formulas.rounded_down
         rounded = own(formulas.rounded_nearest if align == "centre" else away, round_to=step, computed=computed)
         correction = own(formulas.correction, rounded=rounded, computed=computed)
+        if "reserve" not in spread:
+            return Found(computed, rounded, is_rounded=True)
         shift = work(formulas.shift, unknown_ratio=ratio, correction=correction)
-        room = spread["reserve"] / (2 if align == "centre" else 1) if "reserve" in spread else None
-        return Found(computed, rounded, shift, room, room is None or fits(shift, room, work.scale))
+        room = spread["reserve"] / (2 if align == "centre" else 1)
+        return Found(computed, rounded, shift, room, fits(shift, room, work.scale))
 
     def _target(self, row: int, scatter: float, work: Working) -> float:
         table = self.study.chains

@@ -1,5 +1,5 @@
 kind: chain
-title: Depth of a carburised layer (RD 50-581-85, App. 2)
+title: Case depth (RD 50-581-85, App. 2)
 round_to: 0.1
 dimensions:
   - {name: A1, upper: 0.1, lower: -0.1}
