@@ -18,6 +18,7 @@ PACKAGES = {
     "control-limits": "production.control_limits",
     "defects": "production.defects",
     "losses": "production.losses",
+    "chain": "production.chain",
 }
 
 
