@@ -1,0 +1,178 @@
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.errors import StudyError
+from gammalife.maths.arrays import Flags, Floats
+from gammalife.maths.decimals import at_least
+from gammalife.production.line import formulas
+from gammalife.production.line.flow import Design, Flow, retentions
+from gammalife.production.line.model import MOST_MACHINES, MOST_SPARES, Operations, ProductionLine, say
+from gammalife.production.line.search import cheapest, greatest_design
+from gammalife.production.line.stepwise import CODES, Move, stepwise
+from gammalife.production.line.verifying import Trials, verified
+from gammalife.study.results import rows_of
+from gammalife.words import Phrase
+
+
+@dataclass(frozen=True)
+class Designed:
+    """`designs` holds those that exist, by name; `sections` the rows of their iterations."""
+
+    results: dict[str, Any]
+    trials: Trials
+    designs: dict[str, Design]
+    sections: dict[str, list[dict[str, Any]]]
+    moves: list[Move]
+
+
+def calculate(study: ProductionLine, trace: Trace) -> Designed:
+    table, required = study.operations, study.required_rate
+    flow = _flow(study, trace)
+    trials = Trials(flow, np.where(table.given("mttr"), table.mttr, flow.restore_time), study.seed)
+    outcome = Designed({}, trials, {}, {}, [])
+    _add(study, outcome, "given", Design.of(table.spares, table.buffer), trace)
+    if required is not None:
+        rate = outcome.results["given"]["rate"]
+        trace.check("rate", at_least(rate, required), rate, "≥", required)
+        if study.seeks_designs:
+            _seek(study, outcome, required, trace)
+    _warn(study, outcome, trace)
+    return outcome
+
+
+def _flow(study: ProductionLine, trace: Trace) -> Flow:
+    table = study.operations
+    trace.section("inputs")
+    availability, rows = table.availability.copy(), ~table.given("availability")
+    if rows.any():
+        times = {"mtbf": table.mtbf[rows], "mttr": table.mttr[rows]}
+        availability[rows] = trace.each(formulas.availability, table.name[rows], **times)
+    machines, rows = table.machines.copy(), ~table.given("machines")
+    if rows.any() and study.required_rate:
+        machines[rows] = _machines(table, rows, study.required_rate, availability, trace)
+    if (machines > MOST_MACHINES).any():
+        cause = say("fault.many_machines", most=MOST_MACHINES)
+        raise StudyError(*table.faults(machines > MOST_MACHINES, "cycle_time", lambda row: cause))
+    # The study lacks both times only when it has no buffers, and then no figure depends on them.
+    restore_time = study.restore_time or float(max(table.mttr[table.given("mttr")], default=1))
+    price = (study.area_cost or 0) / (study.pieces_per_area or 1)
+    costs = np.where(table.given("cost"), table.cost, np.inf)
+    return Flow(
+        table.cycle_time, availability, machines.astype(int), costs, table.max_buffer.astype(int), restore_time, price
+    )
+
+
+def _machines(table: Operations, rows: Flags, required: float, availability: Floats, trace: Trace) -> Floats:
+    columns = {"cycle_time": table.cycle_time[rows], "availability": availability[rows]}
+    return trace.each(formulas.machines, table.name[rows], required_rate=required, **columns)
+
+
+def _seek(study: ProductionLine, outcome: Designed, required: float, trace: Trace) -> None:
+    flow, results = outcome.trials.flow, outcome.results
+    results.update(standard=None, cheapest=None, verified=None)
+    standard, moves = stepwise(flow, required)
+    found = cheapest(flow, required, standard)
+    if found is None:
+        trace.warn("unreachable", required=required, limit=limit_of(study, flow))
+        return
+    if standard is None:
+        trace.warn("standard-stops", count=len(moves))
+    else:
+        outcome.moves.extend(moves)
+        _add(study, outcome, "standard", standard, trace)
+        results["standard"]["steps"] = _steps(flow, moves, trace)
+    _add(study, outcome, "cheapest", found.design, trace)
+    results["cheapest"]["proven"] = bool(found.proven)
+    holding = verified(outcome.trials, required, found.design)
+    if holding is None:
+        trace.warn("not-verified")
+    else:
+        _add(study, outcome, "verified", holding, trace)
+
+
+def limit_of(study: ProductionLine, flow: Flow) -> Phrase:
+    """What holds the rate down when every reserve is bought."""
+    design = greatest_design(flow)
+    place = int(np.argmin(flow.capacities(design) * flow.counted(design)))
+    cause = say("limit.spares", most=MOST_SPARES) if design.spares[place] else say("limit.no_cost")
+    return say("limit.rate", rate=flow.rate(design), name=study.operations.name[place], cause=cause)
+
+
+def _steps(flow: Flow, moves: list[Move], trace: Trace) -> list[dict[str, Any]]:
+    trace.section("steps")
+    steps, design, variant = [], Design.of(np.zeros(len(flow))), 0
+    for number, move in enumerate(moves, 1):
+        for option in move.options:
+            subject = say("word.step_option", number=number, option=say(f"option.{option.name}"))
+            for code in sorted(set(CODES[variant])) if option.name == "buffers" else ():
+                nominal = flow.nominal_rate(design)
+                trace.step(formulas.volume, subject, code=code, nominal_rate=nominal, restore_time=flow.restore_time)
+            trace.step(formulas.efficiency, subject, rate=option.rate, old_rate=move.old_rate, added_cost=option.cost)
+        keys = ("name", "rate", "cost", "efficiency")
+        options = [{key: getattr(option, key) for key in keys} for option in move.options]
+        steps.append({"options": options, "chosen": move.chosen.name})
+        design, variant = move.chosen.design, variant + (move.chosen.name == "buffers")
+    return steps
+
+
+def _add(study: ProductionLine, outcome: Designed, name: str, design: Design, trace: Trace) -> None:
+    """Work a design through the standard's formulas, and simulate it."""
+    flow, names, cuts = outcome.trials.flow, study.operations.name, design.cuts
+    trace.section(name)
+    place = int(np.argmin(flow.capacities(design)))
+    slowest = {"machines": flow.machines[place], "spares": design.spares[place], "cycle_time": flow.cycle_time[place]}
+    nominal = trace.step(formulas.nominal_rate, names[place], **slowest)
+    sections = [
+        trace.step(formulas.section, say("word.section_number", number=number), availability=part)
+        for number, part in enumerate(flow.sections(design), 1)
+    ]
+    scale = {"nominal_rate": nominal, "restore_time": flow.restore_time}
+    sizes = [
+        trace.step(formulas.relative_volume, say("word.after", name=names[cut]), volume=design.buffer[cut], **scale)
+        for cut in cuts
+    ]
+    forward, backward = retentions(sections, sizes)
+    rate, run = trace.step(formulas.rate, nominal_rate=nominal, retention=forward[-1]), outcome.trials.run(design)
+    outcome.designs[name] = design
+    outcome.sections[name] = rows_of(section=sections, size=[*sizes, None], forward=forward, backward=backward)
+    outcome.results[name] = {
+        "nominal_rate": nominal,
+        "rate": rate,
+        "retention": forward[-1],
+        "simulated_rate": run.rate,
+        "simulated_interval": [run.low, run.high],
+        "operations": rows_of(name=list(names), machines=flow.machines, spares=design.spares, buffer=design.buffer),
+    }
+    if np.isfinite(flow.cost(design)) and (study.area_cost is not None or not any(design.buffer)):
+        outcome.results[name]["cost"] = _cost(study, design, trace)
+
+
+def _cost(study: ProductionLine, design: Design, trace: Trace) -> float:
+    spares, buffer, parts = np.array(design.spares), np.array(design.buffer), {}
+    if spares.any():
+        costs = study.operations.cost[spares > 0]
+        parts["spares_cost"] = trace.step(formulas.spares_cost, spares=spares[spares > 0], machine_cost=costs)
+    if buffer.any():
+        area = {"area_cost": study.area_cost or 0, "pieces_per_area": study.pieces_per_area or 1}
+        parts["buffers_cost"] = trace.step(formulas.buffers_cost, volume=buffer[buffer > 0], **area)
+    return trace.step(formulas.cost, **parts) if len(parts) == 2 else sum(parts.values(), 0.0)
+
+
+def _warn(study: ProductionLine, outcome: Designed, trace: Trace) -> None:
+    table, required = study.operations, study.required_rate
+    for name, design in outcome.designs.items():
+        run, label = outcome.trials.run(design), say(f"design.{name}")
+        rate = outcome.results[name]["rate"]
+        if required and at_least(rate, required) and not at_least(run.rate, required):
+            trace.warn("simulation-short", design=label, rate=rate, simulated=run.rate, required=required)
+        if not run.settled:
+            trace.warn("simulation-unsettled", design=label, low=run.low, high=run.high)
+    if table.buffer[-1]:
+        trace.warn("last-buffer", name=table.name[len(table) - 1])
+    if (table.buffer > table.max_buffer).any():
+        trace.warn("buffer-over-limit", names=list(table.name[table.buffer > table.max_buffer]))
+    if study.seeks_designs and not table.given("cost").all():
+        trace.warn("no-cost", names=list(table.name[~table.given("cost")]))

@@ -1,0 +1,183 @@
+from collections.abc import Iterator
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.maths.decimals import at_least
+from gammalife.production.line.calculation import Designed, limit_of
+from gammalife.production.line.formulas import at
+from gammalife.production.line.model import ProductionLine, say
+from gammalife.production.line.pictures import cost_chart, line_drawing
+from gammalife.report.blocks import Block, Column, Equation, Figure, Figures, Heading, Paragraph, Table, columns_of
+from gammalife.study.base import Note
+from gammalife.words import Phrase
+
+_APPENDIX_TIMES = [0.594, 0.199, 0.5, 0.22, 0.199, 0.257, 0.162, 0.12, 0.154]
+
+
+def report(study: ProductionLine, outcome: Designed, trace: Trace) -> Note:
+    advised = next(name for name in ("verified", "cheapest", "given") if name in outcome.designs)
+    body = [*_method(outcome, trace)]
+    for name in outcome.designs:
+        body += _design(study, outcome, name, trace)
+    body += _card(study, outcome, advised)
+    row = outcome.results[advised]
+    figures = [Figure(say.term(key), row[key]) for key in ("nominal_rate", "rate", "simulated_rate")]
+    figures += [Figure(say.term("cost"), row["cost"])] if row.get("cost") else []
+    return Note(_verdict(study, outcome, advised), figures, body, list(_advice(study, outcome, advised)))
+
+
+def _verdict(study: ProductionLine, outcome: Designed, advised: str) -> Phrase:
+    given, row, required = outcome.results["given"], outcome.results[advised], study.required_rate
+    rates = {"rate": given["rate"], "simulated": given["simulated_rate"]}
+    if required is None:
+        return say("verdict.rate", **rates)
+    if at_least(given["simulated_interval"][0], required):
+        key = "holds" if at_least(given["rate"], required) else "holds_simulated"
+        return say(f"verdict.{key}", required=required, **rates)
+    if advised != "given":
+        buy = _purchase(study, outcome, advised)
+        return say(f"verdict.{advised}", required=required, buy=buy, cost=row["cost"], simulated=row["simulated_rate"])
+    if study.seeks_designs:
+        return say("warning.unreachable", required=required, limit=limit_of(study, outcome.trials.flow))
+    return say("verdict.doubtful" if at_least(given["rate"], required) else "verdict.short", required=required, **rates)
+
+
+def _purchase(study: ProductionLine, outcome: Designed, name: str) -> Phrase:
+    design, names = outcome.designs[name], study.operations.name
+    spares = [say("buy.spare", count=count, name=names[place]) for place, count in enumerate(design.spares) if count]
+    buffers = [say("buy.buffer", count=design.buffer[cut], name=names[cut]) for cut in design.cuts]
+    if spares and buffers:
+        return say("buy.both", spares=spares, buffers=buffers)
+    if spares or buffers:
+        return say("buy.spares", spares=spares) if spares else say("buy.buffers", buffers=buffers)
+    return say("buy.nothing")
+
+
+def _advice(study: ProductionLine, outcome: Designed, advised: str) -> Iterator[Block]:
+    results, given = outcome.results, outcome.designs["given"]
+    if advised == "given":
+        if study.required_rate and not study.seeks_designs:
+            yield Paragraph(say("advice.give_costs"))
+        return
+    if any(given.spares + given.buffer):
+        yield Paragraph(say("advice.from_bare"))
+    best = results["cheapest"]
+    proof = say("advice.proven" if best["proven"] else "advice.found")
+    yield Paragraph(say("advice.cheapest", cost=best["cost"], simulated=best["simulated_rate"], proof=proof))
+    if not at_least(results[advised]["rate"], study.required_rate or 0):
+        yield Paragraph(say("advice.below", rate=results[advised]["rate"], buy=_purchase(study, outcome, "cheapest")))
+    if results["standard"] and results["standard"]["cost"] > best["cost"]:
+        yield Paragraph(say("advice.standard", cost=results["standard"]["cost"]))
+    rows = [results[name] for name in outcome.designs]
+    columns = [
+        Column(say("word.design"), [say(f"design.{name}") for name in outcome.designs]),
+        *columns_of(say, rows, cost="cost", rate="rate", simulated_rate="simulated_rate"),
+    ]
+    yield Table(say("table.designs"), columns)
+
+
+def _method(outcome: Designed, trace: Trace) -> Iterator[Block]:
+    yield Heading(say("section.model"))
+    yield Paragraph(say("text.model"))
+    yield from trace.steps("inputs")
+    if "cheapest" in outcome.designs or outcome.designs["given"].cuts:
+        yield Paragraph(say("text.iteration", time=outcome.trials.flow.restore_time))
+        for key, source, clause in (
+            ("odds", "odds == neighbour * (1 - own) / (own * (1 - neighbour))", at("3.4", "23, 25, 28")),
+            (
+                "covered",
+                "covered == (odds - odds ** (relative_volume + 1)) / (1 - odds ** (relative_volume + 1))",
+                at("3.4", "22, 26, 29"),
+            ),
+            ("pass", "renewed == section * (neighbour + (1 - neighbour) * covered)", at("3.4", "21, 27, 30")),
+        ):
+            yield Equation(say, source, say(f"equation.{key}"), clause)
+        yield Paragraph(say("misprint.formulas"), "note")
+    yield Paragraph(say("text.simulation"))
+
+
+def _design(study: ProductionLine, outcome: Designed, name: str, trace: Trace) -> Iterator[Block]:
+    row, design = outcome.results[name], outcome.designs[name]
+    yield Heading(say(f"design.{name}"))
+    yield Paragraph(say(f"text.{name}"))
+    if name == "standard" and outcome.moves:
+        yield _steps_table(study, outcome)
+        yield from trace.steps("steps")
+    if name in ("given", "standard") and study.operations.cycle_time.tolist() == _APPENDIX_TIMES:
+        yield Paragraph(say(f"misprint.{name}"), "note")
+    twin = next(other for other, each in outcome.designs.items() if each == design)
+    if twin != name:
+        yield Paragraph(say("text.same", design=say(f"design.{twin}")))
+    else:
+        yield line_drawing(study, outcome, name)
+        yield from _workings(study, outcome, name, trace)
+        (low, high), gap = row["simulated_interval"], row["simulated_rate"] - row["rate"]
+        sense = say("sense.same" if low <= row["rate"] <= high else "sense.low" if gap > 0 else "sense.high")
+        yield Paragraph(
+            say("text.simulated", rate=row["rate"], simulated=row["simulated_rate"], low=low, high=high, sense=sense)
+        )
+    if name != "given" and name == list(outcome.designs)[-1]:
+        yield cost_chart(study, outcome)
+
+
+def _workings(study: ProductionLine, outcome: Designed, name: str, trace: Trace) -> Iterator[Block]:
+    design, steps, names = outcome.designs[name], trace.steps(name), study.operations.name
+    # The iteration stands between the buffers' sizes and the rate that it gives.
+    split = next(index for index, step in enumerate(steps) if step.formula.gives == "rate")
+    yield from steps[:split]
+    if design.cuts:
+        ends = [*design.cuts, len(names) - 1]
+        columns = [
+            Column(say("word.section"), range(1, len(ends) + 1)),
+            Column(say("word.last_operation"), [names[end] for end in ends]),
+            Column(say.term("volume"), [*(design.buffer[cut] for cut in design.cuts), None]),
+            *columns_of(
+                say,
+                outcome.sections[name],
+                section="section",
+                size="relative_volume",
+                forward="forward",
+                backward="backward",
+            ),
+        ]
+        yield Table(say("table.sections"), columns, symbols=True, most_rows=len(ends))
+    yield from steps[split:]
+
+
+def _steps_table(study: ProductionLine, outcome: Designed) -> Table:
+    rows = [(number, move, option) for number, move in enumerate(outcome.moves, 1) for option in move.options]
+    options = [option for _, _, option in rows]
+    columns = [
+        Column(say("word.step"), [number for number, _, _ in rows]),
+        Column(say("word.option"), [say(f"option.{option.name}") for option in options]),
+        Column(say("word.where"), [[study.operations.name[place] for place in option.places] for option in options]),
+        Column(say.term("rate"), [option.rate for option in options]),
+        Column(say.term("added_cost"), [option.cost for option in options]),
+        Column(say.term("efficiency"), [option.efficiency for option in options]),
+        Column(say("word.chosen"), [say("word.taken") if option is move.chosen else "" for _, move, option in rows]),
+    ]
+    return Table(say("table.steps"), columns, symbols=True)
+
+
+def _card(study: ProductionLine, outcome: Designed, name: str) -> Iterator[Block]:
+    table, flow, design = study.operations, outcome.trials.flow, outcome.designs[name]
+    capacities = flow.capacities(design)
+    columns = [
+        Column(say("word.number"), range(1, len(table) + 1)),
+        Column(say("word.operation"), list(table.name)),
+        Column(say.term("machines"), flow.machines),
+        Column(say.term("spares"), design.spares),
+        *(
+            Column(say.term(key), [None if np.isnan(time) else time for time in getattr(table, key)])
+            for key in ("mtbf", "mttr")
+        ),
+        Column(say.term("availability"), flow.availability),
+        Column(say.term("volume"), design.buffer),
+        Column(say.term("operation_nominal"), capacities),
+        Column(say.term("operation_mean"), capacities * flow.counted(design)),
+    ]
+    yield Heading(say("section.card"))
+    yield Table(say("table.card", design=say(f"design.{name}")), columns, symbols=True, most_rows=len(table))
+    figures = [Figure(say.term(key), outcome.results[name][key]) for key in ("nominal_rate", "rate")]
+    yield Figures(figures + [Figure(say.term("required_rate"), study.required_rate)] * bool(study.required_rate))

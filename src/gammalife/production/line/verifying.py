@@ -1,0 +1,67 @@
+"""The cheapest design found that holds in simulation."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gammalife.maths.arrays import Floats
+from gammalife.maths.decimals import at_least
+from gammalife.production.line.flow import Design, Flow
+from gammalife.production.line.model import say
+from gammalife.production.line.search import cheapest
+from gammalife.production.line.simulation import Layout, Simulated, simulate
+from gammalife.progress import advance
+
+_ROUNDS = 4
+_MOST_ROUNDS = 9
+# Of the required rate: a step finer than this is lost in the simulation's scatter.
+_CLOSE = 3e-4
+
+
+@dataclass
+class Trials:
+    """Every design simulated so far."""
+
+    flow: Flow
+    repair_time: Floats
+    seed: int
+    runs: dict[Design, Simulated] = field(default_factory=dict)
+
+    def run(self, design: Design) -> Simulated:
+        if design not in self.runs:
+            advance(say("stage.simulating", number=len(self.runs) + 1), min(len(self.runs) / (3 + _ROUNDS), 0.95))
+            flow, buffer = self.flow, np.array(design.buffer)
+            machines = flow.machines + np.array(design.spares)
+            layout = Layout(flow.cycle_time, machines, flow.availability, self.repair_time, buffer)
+            self.runs[design] = simulate(layout, self.seed)
+        return self.runs[design]
+
+    def cheapest_holding(self, required: float) -> Design | None:
+        """A design holds when its whole interval does, so that the luck of one run buys nothing."""
+        holding = [design for design, run in self.runs.items() if at_least(run.low, required)]
+        return min((each for each in holding if np.isfinite(self.flow.cost(each))), key=self.flow.cost, default=None)
+
+
+def verified(trials: Trials, required: float, start: Design) -> Design | None:
+    """Moves the rate asked of the formula by what the simulation shows to be lacking or to spare."""
+    flow, design, target = trials.flow, start, required
+    short, ample = 0.0, np.inf
+    for turn in range(_MOST_ROUNDS):
+        rate, lack = flow.rate(design), required - trials.run(design).low
+        if at_least(trials.run(design).low, required):
+            ample = min(ample, target)
+        else:
+            short = max(short, rate)
+        holding = trials.cheapest_holding(required)
+        if holding and (turn >= _ROUNDS or flow.cost(holding) == 0 or ample - short < _CLOSE * required):
+            break
+        target = rate + lack * (1 + turn if np.isinf(ample) else 1) + _CLOSE * required / 2
+        if lack <= 0 and target >= ample:
+            break
+        if not short < target < ample:
+            target = (short + ample) / 2
+        found = cheapest(flow, target, thorough=False)
+        if found is None:
+            break
+        design = found.design
+    return trials.cheapest_holding(required)

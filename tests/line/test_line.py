@@ -1,0 +1,92 @@
+import pytest
+
+import gammalife
+from support import assert_sound, checks, codes, example, note_text, refusal
+
+
+def line(*rows, **keys):
+    usual = {"cycle_time": 1, "availability": 0.9, "machines": 1, "cost": 100}
+    operations = [{"name": f"op {index}"} | usual | row for index, row in enumerate(rows, 1)]
+    return {"kind": "line", "restore_time": 1, "operations": operations} | keys
+
+
+PRICED = {"area_cost": 10, "pieces_per_area": 10}
+
+
+def column(design, key):
+    return [row[key] for row in design["operations"]]
+
+
+def test_appendix_4():
+    result = gammalife.run(example("flow-line"))
+    given, standard, cheapest, verified = (result.results[key] for key in ("given", "standard", "cheapest", "verified"))
+    assert column(given, "machines") == [3, 1, 2, 1, 1, 1, 1, 1, 1]
+    assert (given["nominal_rate"], given["rate"]) == pytest.approx((3.89, 3.48), abs=0.005)
+    assert [option["cost"] for option in standard["steps"][0]["options"]] == [4108, 10000, 1042]
+    assert [option["cost"] for option in standard["steps"][1]["options"]] == [4108, 10000, 1875]
+    assert standard["cost"] == 1042 + 1875 + 1860
+    assert cheapest["proven"] and cheapest["cost"] < standard["cost"] and cheapest["rate"] >= 3.6
+    assert verified["simulated_interval"][0] >= 3.6
+    assert checks(result) == {"rate": False}
+    assert '1 at "operation 7"' in note_text(result)[:400]
+
+
+def test_a_buffer_of_one_repair_between_equal_sections_covers_half_the_stops():
+    result = gammalife.run(line({"buffer": 60}, {}))
+    assert result.results["given"]["rate"] == pytest.approx(0.9 * (0.9 + 0.1 / 2))
+    assert list(result.results) == ["given"] and "cost" not in result.results["given"]
+    assert_sound(result)
+
+
+def test_a_spare_that_the_formula_takes_as_perfect_falls_short_in_simulation():
+    result = gammalife.run(line({"availability": 0.7}, required_rate=1.9, **PRICED))
+    assert column(result.results["cheapest"], "spares") == [1]
+    assert result.results["cheapest"]["simulated_rate"] == pytest.approx(2 * 0.7, rel=0.005)
+    assert column(result.results["verified"], "spares") == [2]
+    assert "simulation-short" in codes(result)
+    assert_sound(result)
+
+
+@pytest.mark.parametrize(("row", "rate", "cause"), [({"cost": None}, 0.95, "no `cost`"), ({}, 500, "100 spares")])
+def test_a_rate_that_no_design_reaches_is_an_answer(row, rate, cause):
+    result = gammalife.run(line(row, {"cycle_time": 0.5}, required_rate=rate, **PRICED))
+    assert result.results["cheapest"] is None and result.results["standard"] is None
+    message = next(each["message"] for each in result.warnings if each["code"] == "unreachable")
+    assert "op 1" in message and cause in message
+    assert_sound(result)
+
+
+@pytest.mark.parametrize(
+    ("study", "said"),
+    [
+        (line({}, {}, required_rate=0.5, **PRICED), "Buy nothing"),
+        (line({"availability": 1}, required_rate=1, **PRICED), "Buy nothing"),
+        (line({}, {"buffer": 5, "max_buffer": 2}, required_rate=0.9), "falls short"),
+        (line({"spares": 1}, required_rate=1.9), "does not confirm"),
+        (line({"cost": None}, {"cost": None}, required_rate=0.83, **PRICED), "and no spare machines"),
+        (line({"max_buffer": 200}, {}, required_rate=0.83, area_cost=0, pieces_per_area=1), "costs 0"),
+        (
+            line({"buffer": 3}, {"availability": None, "mtbf": 9, "mttr": 1}, required_rate=0.86, **PRICED),
+            "in place of",
+        ),
+    ],
+)
+def test_the_note_says_what_to_do(study, said):
+    result = gammalife.run(study)
+    assert said in note_text(result)
+    assert_sound(result)
+
+
+@pytest.mark.parametrize(
+    ("study", "named"),
+    [
+        (line({"availability": 1.2}), "1.2"),
+        (line({"availability": None, "mtbf": 50}), "mttr"),
+        (line({"machines": None}), "required_rate"),
+        (line({"machines": None}, required_rate=1e6), "minutes"),
+        (line({}, area_cost=5), "pieces_per_area"),
+        (line({"buffer": 5}, {}, restore_time=None), "restore_time"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cure(study, named):
+    assert named in refusal(study)
