@@ -40,7 +40,7 @@ def test_an_endless_buffer_gives_the_slower_section():
 
 
 def test_two_like_machines_with_a_finite_buffer():
-    """With failures at l and repairs at m, busy or not, the stock's density is level and the rate has a closed form."""
+    """With failures and repairs that come busy or not, the stock's density is level and the rate has a closed form."""
     line = layout([1.0, 1.0], [1, 1], [0.8, 0.8], [1.0, 1.0], [120, 0])
     failing, mending, hours_of_flow = 0.25, 1.0, 2.0
     lost = 0.8 * 0.2 / (1 + hours_of_flow * (failing + mending) / 2)

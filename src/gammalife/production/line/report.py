@@ -60,6 +60,7 @@ def _advice(study: ProductionLine, outcome: Designed, advised: str) -> Iterator[
         if study.required_rate and not study.seeks_designs:
             yield Paragraph(say("advice.give_costs"))
         return
+    yield Paragraph(say("advice.card"))
     if any(given.spares + given.buffer):
         yield Paragraph(say("advice.from_bare"))
     best = results["cheapest"]

@@ -113,7 +113,9 @@ def simulate(layout: Layout, seed: int, precision: float = 0.002) -> Simulated:
     line = _Replications(layout, seed)
     if not line.events_an_hour:
         return Simulated(line.unhindered / 60, line.unhindered / 60, line.unhindered / 60, 0.0, True)
-    most = max(200, _MOST_WORK // (_REPLICATIONS * (len(layout.machines) + 3 * int(np.count_nonzero(layout.buffer)) + 10)))
+    most = max(
+        200, _MOST_WORK // (_REPLICATIONS * (len(layout.machines) + 3 * int(np.count_nonzero(layout.buffer)) + 10))
+    )
     batch = int(np.clip(10 * line.events_an_hour * np.max(layout.repair_time), 16, most // 12))
     batches = [line.run(batch)]
     while True:

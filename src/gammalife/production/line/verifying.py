@@ -13,7 +13,8 @@ from gammalife.production.line.simulation import Layout, Simulated, simulate
 from gammalife.progress import advance
 
 _ROUNDS = 4
-_MOST_ROUNDS = 9
+# A line with more operations takes seconds to simulate, so it gets fewer rounds and a wider margin.
+_LONG = 12
 # Of the required rate: a step finer than this is lost in the simulation's scatter.
 _CLOSE = 3e-4
 
@@ -46,16 +47,17 @@ def verified(trials: Trials, required: float, start: Design) -> Design | None:
     """Moves the rate asked of the formula by what the simulation shows to be lacking or to spare."""
     flow, design, target = trials.flow, start, required
     short, ample = 0.0, np.inf
-    for turn in range(_MOST_ROUNDS):
+    rounds, margin = (_ROUNDS, _CLOSE / 2) if len(flow) <= _LONG else (1, 4 * _CLOSE)
+    for turn in range(rounds + 5):
         rate, lack = flow.rate(design), required - trials.run(design).low
         if at_least(trials.run(design).low, required):
             ample = min(ample, target)
         else:
             short = max(short, rate)
         holding = trials.cheapest_holding(required)
-        if holding and (turn >= _ROUNDS or flow.cost(holding) == 0 or ample - short < _CLOSE * required):
+        if holding and (turn >= rounds or flow.cost(holding) == 0 or ample - short < _CLOSE * required):
             break
-        target = rate + lack * (1 + turn if np.isinf(ample) else 1) + _CLOSE * required / 2
+        target = rate + lack * (1 + turn if np.isinf(ample) else 1) + margin * required
         if lack <= 0 and target >= ample:
             break
         if not short < target < ample:

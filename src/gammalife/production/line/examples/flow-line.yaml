@@ -1,5 +1,5 @@
 kind: line
-title: Flow line of nine operations (RD 50-581-85, App. 4)
+title: Flow line (RD 50-581-85, App. 4)
 required_rate: 3.6
 restore_time: 4.4
 area_cost: 800
