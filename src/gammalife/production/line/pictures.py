@@ -51,4 +51,4 @@ def cost_chart(study: ProductionLine, outcome: Designed) -> Chart:
         marks.append(Points([row["cost"]], [row["rate"]], say(f"design.{name}"), "large", _COLOURS[name]))
     simulated = [[row[key] for row in priced.values()] for key in ("cost", "simulated_rate")]
     marks.append(Points(simulated[0], simulated[1], say("chart.simulated"), "cross", pictures.PURPLE))
-    return Chart(say("chart.cost"), Axis(say.term("cost")), Axis(say.term("rate")), marks)
+    return Chart(say("chart.cost"), Axis(say.term("cost")), Axis(say("chart.rate")), marks)

@@ -180,5 +180,5 @@ def _card(study: ProductionLine, outcome: Designed, name: str) -> Iterator[Block
     ]
     yield Heading(say("section.card"))
     yield Table(say("table.card", design=say(f"design.{name}")), columns, symbols=True, most_rows=len(table))
-    figures = [Figure(say.term(key), outcome.results[name][key]) for key in ("nominal_rate", "rate")]
+    figures = [Figure(say.term(key), outcome.results[name][key]) for key in ("nominal_rate", "rate", "simulated_rate")]
     yield Figures(figures + [Figure(say.term("required_rate"), study.required_rate)] * bool(study.required_rate))
