@@ -19,6 +19,7 @@ PACKAGES = {
     "defects": "production.defects",
     "losses": "production.losses",
     "chain": "production.chain",
+    "line": "production.line",
 }
 
 
