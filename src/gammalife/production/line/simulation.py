@@ -13,7 +13,7 @@ from gammalife.maths.arrays import Flags, Floats, Ints
 _REPLICATIONS = 512
 # Student's t for 511 degrees of freedom, two-sided at 95 %.
 _T_95 = 1.9646
-_MOST_WORK = 150_000_000
+_MOST_WORK = 400_000_000
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ def simulate(layout: Layout, seed: int, precision: float = 0.002) -> Simulated:
     if not line.events_an_hour:
         return Simulated(line.unhindered / 60, line.unhindered / 60, line.unhindered / 60, 0.0, True)
     most = max(
-        200, _MOST_WORK // (_REPLICATIONS * (len(layout.machines) + 3 * int(np.count_nonzero(layout.buffer)) + 10))
+        200, _MOST_WORK // (_REPLICATIONS * (len(layout.machines) + 10 * int(np.count_nonzero(layout.buffer)) + 10))
     )
     batch = int(np.clip(10 * line.events_an_hour * np.max(layout.repair_time), 16, most // 12))
     batches = [line.run(batch)]
