@@ -181,3 +181,12 @@ def test_any_log_is_sound_in_any_order(events, keys):
     for name, value in result.results.items():
         if isinstance(value, float | int):
             assert backwards[name] == pytest.approx(value)
+
+
+def test_service_labour_scales_to_the_reference_conveyor():
+    events = [{"event": "service", "labour": 30}]
+    result = gammalife.run(
+        {"kind": "field", "operating_time": 1000, "conversion": {"length_ratio": 0.5}, "events": events}
+    )
+    assert_sound(result)
+    assert result.results["converted"] == {"service_labour_rate": pytest.approx(0.015)}

@@ -46,7 +46,7 @@ def calculate(study: Field, trace: Trace) -> Observed:
     if study.types is not None or study.elements is not None:
         results["nominal"], outcome.by_element = indicators.nominal(study, tally, hours, trace)
     if study.conversion is not None:
-        results["converted"] = indicators.converted(study, results["downtime_ratio"], trace)
+        results["converted"] = indicators.converted(study, results, trace)
     advance(common("stage.calculating"), 0.7)
     _in_time(study, outcome, tally, tail, trace)
     precision.warn_if_imprecise(study, results, tail, trace)

@@ -171,3 +171,8 @@ def laplace(lateness: Quantity, squares: Quantity) -> Quantity:
 @formula()
 def p_value(laplace_size: Quantity) -> Quantity:
     return 2 * normal_cdf(-laplace_size)
+
+
+@formula(OST_24_190.at("2.8"))
+def reference_labour_rate(service_labour_rate: Quantity, length_ratio: Quantity) -> Quantity:
+    return service_labour_rate * length_ratio

@@ -143,18 +143,24 @@ def nominal(study: Field, tally: Tally, hours: float, trace: Trace) -> tuple[dic
     return found, own
 
 
-def converted(study: Field, downtime_ratio: float | None, trace: Trace) -> dict[str, Any]:
+def converted(study: Field, results: dict[str, Any], trace: Trace) -> dict[str, Any]:
     assert study.conversion is not None
     trace.section("converted")
+    downtime_ratio, length_ratio = results["downtime_ratio"], study.conversion.length_ratio
     ways = {
         "sudden_downtime_ratio": (formulas.converted_downtime, "known_share", study.conversion.sudden_share),
         "repair_cost_rate": (formulas.converted_cost, "downtime_cost", study.conversion.downtime_cost),
     }
-    return {
+    found = {
         name: None if downtime_ratio is None else trace.step(formula, downtime_ratio=downtime_ratio, **{term: value})
         for name, (formula, term, value) in ways.items()
         if value is not None
     }
+    if length_ratio is not None and (labour := results.get("service_labour_rate")) is not None:
+        found["service_labour_rate"] = trace.step(
+            formulas.reference_labour_rate, service_labour_rate=labour, length_ratio=length_ratio
+        )
+    return found
 
 
 def breakdown(tally: Tally, names: list[str], codes: Any, hours: Floats | None) -> list[dict[str, Any]]:

@@ -131,6 +131,7 @@ class Period(Keys):
 class Conversion(Keys):
     sudden_share: Annotated[float | None, Share(least=0, most=1)] = None
     downtime_cost: Annotated[float | None, NOT_NEGATIVE] = None
+    length_ratio: Annotated[float | None, POSITIVE] = None
 
 
 class Field(Study):
