@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
@@ -78,7 +79,18 @@ class Equation:
     clause: Clause | None = None
 
 
-Block: TypeAlias = Heading | Paragraph | Table | Figures | Step | Equation | Chart | BarChart | Drawing
+@dataclass(frozen=True)
+class Expression:
+    """A user's parsed formula for a term, in the user's own names, and its result at their values."""
+
+    term: Term
+    tree: ast.expr
+    values: Mapping[str, float]
+    result: float
+    clause: Clause | None = None
+
+
+Block: TypeAlias = Heading | Paragraph | Table | Figures | Step | Equation | Expression | Chart | BarChart | Drawing
 
 
 @dataclass(frozen=True)

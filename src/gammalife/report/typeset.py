@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from gammalife.calculation import Step
-from gammalife.report.blocks import Block, Column, Equation, Figures, Heading, Paragraph, Report, Table
+from gammalife.report.blocks import Block, Column, Equation, Expression, Figures, Heading, Paragraph, Report, Table
 from gammalife.report.grids import figures_grid, table_grid
 from gammalife.report.page import Illustration, Item, Page, Prose, Runs, Title
 from gammalife.report.pictures import Box, Drawing, Label, Picture, Wire
-from gammalife.report.workings import equation_terms, equation_working, step_terms, step_working
+from gammalife.report.workings import equation_terms, equation_working, expression_working, step_terms, step_working
 from gammalife.words import Term, Voice, common
 
 _TALLEST = 215.0
@@ -51,6 +51,9 @@ class _Typesetter:
                 case Equation():
                     self._terms += equation_terms(block)
                     yield equation_working(block, voice)
+                case Expression():
+                    self._terms.append(block.term)
+                    yield expression_working(block, voice)
                 case _:
                     yield from self._illustrations(block)
 

@@ -6,10 +6,11 @@ import inspect
 from gammalife.calculation import Clause, Formula, Step
 from gammalife.calculation.trace import Use
 from gammalife.report.algebra import Math, Setter, Sign, breadth, pieces, row
-from gammalife.report.blocks import Equation
+from gammalife.report.blocks import Equation, Expression
 from gammalife.report.page import Worked, Working
 from gammalife.report.substitution import substituted
 from gammalife.words import Catalogue, Symbol, Term, Voice, common
+from gammalife.words.numbers import DIGITS
 
 # The widest stretch of a formula, in digits, that fits a page beside its subject.
 _WIDEST = 62
@@ -47,6 +48,33 @@ def equation_working(equation: Equation, voice: Voice) -> Working:
     known = {term.name: voice.symbol(term) for term in equation_terms(equation)}
     math = Setter(known.get, voice.point).set(ast.parse(equation.source, mode="eval").body)
     return Working(voice.runs(equation.title), _cited(equation.clause, voice), math)
+
+
+def expression_working(expression: Expression, voice: Voice) -> Working:
+    def filled(node: ast.expr) -> ast.expr:
+        match node:
+            case ast.Name(id=name) if name in expression.values:
+                return ast.Constant(expression.values[name])
+            case ast.UnaryOp():
+                return ast.UnaryOp(node.op, filled(node.operand))
+            case ast.BinOp():
+                return ast.BinOp(filled(node.left), node.op, filled(node.right))
+            case ast.Call():
+                return ast.Call(node.func, list(map(filled, node.args)), [])
+        return node
+
+    term, equals = expression.term, Sign("=")
+    setter = Setter({name: _user_symbol(name) for name in expression.values}.get, voice.point)
+    left = voice.symbol(term)
+    numbers = row(left, equals, setter.set(filled(expression.tree)), equals, setter.number(expression.result, DIGITS))
+    symbolic = row(left, equals, setter.set(expression.tree))
+    lines = [Worked([], numbers, voice.runs(term.unit))]
+    return Working(voice.runs(term.meaning), _cited(expression.clause, voice), symbolic, lines)
+
+
+def _user_symbol(name: str) -> Symbol:
+    base, _, below = name.partition("_")
+    return Symbol(base, below) if base and below else Symbol(name)
 
 
 def _cited(clause: Clause | None, voice: Voice) -> str:

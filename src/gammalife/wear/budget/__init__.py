@@ -1,0 +1,9 @@
+"""Shares a product's tolerance among the wear of its parts."""
+
+from gammalife.calculation import GOST_30479
+from gammalife.study.base import Kind
+from gammalife.wear.budget.calculation import calculate
+from gammalife.wear.budget.model import Budget
+from gammalife.wear.budget.report import report
+
+KIND = Kind(Budget, calculate, report, GOST_30479, table="variables", template="slide-play")

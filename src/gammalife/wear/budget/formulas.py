@@ -1,0 +1,61 @@
+from gammalife.calculation import GOST_30479, formula
+from gammalife.calculation.functions import normal_cdf, normal_quantile, sqrt, total
+from gammalife.maths.arrays import Quantity
+
+APPENDIX = GOST_30479.at(appendix="Г")
+_BOUND = GOST_30479.at(number="Г.2", appendix="Г")
+
+
+@formula(APPENDIX)
+def spread(influence: Quantity, variable_sd: Quantity) -> Quantity:
+    return influence * variable_sd
+
+
+@formula(APPENDIX)
+def own_variance(spread: Quantity) -> Quantity:
+    return total(spread**2)
+
+
+@formula(APPENDIX)
+def covariance(correlation: Quantity, spread: Quantity, other_spread: Quantity) -> Quantity:
+    return 2 * total(correlation * spread * other_spread)
+
+
+@formula(APPENDIX, gives="sd")
+def independent_sd(own_variance: Quantity) -> Quantity:
+    return sqrt(own_variance)
+
+
+@formula(APPENDIX, gives="sd")
+def correlated_sd(own_variance: Quantity, covariance: Quantity) -> Quantity:
+    return sqrt(own_variance + covariance)
+
+
+@formula(APPENDIX)
+def quantile(allowed_risk: Quantity) -> Quantity:
+    return -normal_quantile(allowed_risk)
+
+
+@formula(_BOUND, gives="bound")
+def upper_bound(mean: Quantity, quantile: Quantity, sd: Quantity) -> Quantity:
+    return mean + quantile * sd
+
+
+@formula(_BOUND, gives="bound")
+def lower_bound(mean: Quantity, quantile: Quantity, sd: Quantity) -> Quantity:
+    return mean - quantile * sd
+
+
+@formula(gives="risk")
+def upper_risk(mean: Quantity, limit: Quantity, sd: Quantity) -> Quantity:
+    return normal_cdf((mean - limit) / sd)
+
+
+@formula(gives="risk")
+def lower_risk(mean: Quantity, limit: Quantity, sd: Quantity) -> Quantity:
+    return normal_cdf((limit - mean) / sd)
+
+
+@formula(APPENDIX)
+def limit_wear(wear_scale: Quantity, wear: Quantity) -> Quantity:
+    return wear_scale * wear

@@ -1,0 +1,107 @@
+import ast
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import numpy as np
+
+from gammalife.errors import Fault, fault, suggestion
+from gammalife.maths.arrays import Flags, Floats
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.rules import Choice, Flag, Number, Text
+from gammalife.reading.say import BadValue
+from gammalife.reading.table import Table, column
+from gammalife.study.base import PROBABILITY, Study
+from gammalife.wear.budget.evaluation import MOST_VALUE, evaluate, why_undefined
+from gammalife.wear.budget.parser import NAME, RESERVED, names_in, parse
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+_SIDE = Choice("upper", "lower", synonyms={"верхний": "upper", "сверху": "upper", "нижний": "lower", "снизу": "lower"})
+
+
+class Variables(Table):
+    most_rows = 100
+
+    name: Labels = column(Text(), required=True, unique=True)
+    value: Floats = column(Number(), required=True)
+    sd: Floats = column(Number(least=0), default=0.0)
+    wear: Flags = column(Flag(), default=False)
+
+    def flaws(self) -> Iterator[Flaw]:
+        unfit = np.array([name in RESERVED or not NAME.fullmatch(name) for name in self.name], bool)
+        yield Flaw(unfit, "name", lambda row: say("fault.name", name=self.name[row], reserved=list(RESERVED)))
+
+    def point(self, values: Any) -> dict[str, Any]:
+        return dict(zip(self.name, values, strict=True))
+
+
+class Correlations(Table):
+    most_rows = 10_000
+    may_be_empty = True
+
+    first: Labels = column(Text(), required=True)
+    second: Labels = column(Text(), required=True)
+    correlation: Floats = column(Number(least=-1, most=1), required=True)
+
+    def flaws(self) -> Iterator[Flaw]:
+        pairs = list(zip(self.first, self.second, strict=True))
+        alone = np.array([first == second for first, second in pairs], bool)
+        yield Flaw(alone, "second", lambda row: say("fault.with_itself", name=self.first[row]))
+        seen: dict[frozenset[str], float] = {}
+        earlier = [seen.setdefault(frozenset(pair), value) for pair, value in zip(pairs, self.correlation, strict=True)]
+        yield Flaw(self.correlation != earlier, "correlation", lambda row: say("fault.twice", names=list(pairs[row])))
+
+
+class Budget(Study):
+    formula: Annotated[str, Text()]
+    limit: Annotated[float | None, Number()] = None
+    side: Annotated[str, _SIDE] = "upper"
+    risk: Annotated[float, PROBABILITY] = 0.5
+    variables: Variables
+    correlations: Correlations | None = None
+
+    @property
+    def toward(self) -> int:
+        """The sign of a step toward the limit."""
+        return 1 if self.side == "upper" else -1
+
+    def correlation_matrix(self) -> Floats:
+        places = self.variables.point(range(len(self.variables)))
+        matrix, given = np.eye(len(places)), self.correlations
+        for first, second, value in zip(given.first, given.second, given.correlation, strict=True) if given else ():
+            matrix[places[first], places[second]] = matrix[places[second], places[first]] = value
+        return matrix
+
+    def faults(self) -> Iterator[Fault]:
+        try:
+            with np.errstate(all="ignore"):
+                faults = list(self._formula_faults(parse(self.formula)))
+        except BadValue as error:
+            faults = [fault("formula", error.cause)]
+        yield from faults
+        if self.correlations:
+            known = self.variables.name
+            strangers = [each for key in ("first", "second") for each in self.correlations.unknown_names(key, known)]
+            yield from strangers or self._impossible_correlations()
+
+    def _formula_faults(self, tree: ast.expr) -> Iterator[Fault]:
+        variables = self.variables
+        point = variables.point(variables.value)
+        unknown = [name for name in names_in(tree) if name not in point]
+        for name in unknown:
+            yield fault("formula", say("fault.unknown", name=name, hint=suggestion(name, point)))
+        if unknown:
+            return
+        value, slopes = evaluate(tree, point, slopes=True)
+        if np.isnan(value):
+            yield fault("formula", why_undefined(tree, point))
+            return
+        steep = np.array([not abs(slopes.get(name, 0.0)) <= MOST_VALUE for name in point]) & (variables.sd > 0)
+        yield from variables.faults(steep, "value", lambda row: say("fault.no_slope", name=variables.name[row]))
+
+    def _impossible_correlations(self) -> Iterator[Fault]:
+        variances, directions = np.linalg.eigh(self.correlation_matrix())
+        if variances[0] < -1e-10:
+            involved = np.flatnonzero(abs(directions[:, 0]) > 1e-6).tolist()
+            yield fault("correlations", say("fault.impossible", names=[self.variables.name[row] for row in involved]))
