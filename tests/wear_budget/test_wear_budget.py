@@ -64,6 +64,8 @@ def test_a_correlated_sum_in_closed_form():
         (study("1/(б - a)", limit=1e4), 1.9999, "variable-unused"),
         (study("sqrt(б - a)", limit=0.01, side="lower"), 1.9999, "variable-unused"),
         (study("б - a", limit=1.5), 0.5, "wear-helps"),
+        (study("1 - (4*a - 2)^2", limit=0), 0.25, "not-monotonic"),
+        (study("a", limit=3, variables=[{"name": "a", "value": 1}]), None, "no-wear"),
         (study("б + a", limit=1), None, "always-beyond"),
         (study("б - a", limit=3), None, "never-reached"),
         (study("a + sqrt(c)", limit=3), 3, "no-influence"),

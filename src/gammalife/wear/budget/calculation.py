@@ -52,7 +52,7 @@ def calculate(study: Budget, trace: Trace) -> Shared:
     bounds = bound_curve(study, tree, quantile)
     if study.limit is not None:
         results["risk"] = _against_limit(study, study.limit, results, trace)
-        results["wear_scale"] = _wear_scale(study, study.limit, bounds, results["bound"], trace)
+        results["wear_scale"] = _wear_scale(study, study.limit, bounds, trace.checks[0].passed, trace)
         _add_limit_wear(study, results, trace)
     outputs = simulate(study, tree) if variables.sd.any() else None
     if outputs is not None:
@@ -97,18 +97,18 @@ def _against_limit(study: Budget, limit: float, results: dict[str, Any], trace: 
     return trace.step(risk_of, mean=results["mean"], limit=limit, sd=results["sd"])
 
 
-def _wear_scale(study: Budget, limit: float, bounds: Curve, bound: float, trace: Trace) -> float | None:
+def _wear_scale(study: Budget, limit: float, bounds: Curve, holds: bool, trace: Trace) -> float | None:
     if not study.variables.value[study.variables.wear].any():
         trace.warn("no-wear")
         return None
     scale, runs_out = crossing(lambda scales: study.toward * (limit - bounds(scales)))
-    if scale is None and study.toward * (limit - bound) < 0:
+    if scale is None and not holds:
         trace.warn("always-beyond")
     elif scale is None:
         trace.warn("never-reached", most=MOST_SCALE)
     elif not runs_out:
         trace.warn("wear-helps")
-    elif (scale < 1 - 1e-9) == trace.checks[-1].passed and abs(scale - 1) > 1e-9:
+    elif (scale < 1 - 1e-9) == holds and abs(scale - 1) > 1e-9:
         trace.warn("not-monotonic")
     return scale
 

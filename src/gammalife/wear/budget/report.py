@@ -62,13 +62,16 @@ def _output(study: Budget, outcome: Shared) -> Iterator[Block]:
 def _scatter(outcome: Shared, trace: Trace) -> Iterator[Block]:
     sd = outcome.results["sd"]
     yield Heading(say("section.scatter"))
-    yield from trace.steps("scatter") or [Paragraph(say("text.no_scatter"))]
+    yield from trace.steps("scatter")
+    if not trace.steps("scatter"):
+        yield Paragraph(say("text.no_scatter"))
     if outcome.covariance:
         printed = sd**2 + outcome.covariance
         figure = math.sqrt(printed) if printed >= 0 else say("word.negative")
         yield Paragraph(say("misprint.covariance", printed=figure, sd=sd), "note")
     if sd:
-        yield from (Paragraph(say("text.shares")), shares_chart(outcome.results["variables"]))
+        yield Paragraph(say("text.shares"))
+        yield shares_chart(outcome.results["variables"])
 
 
 def _wear(study: Budget, outcome: Shared, trace: Trace) -> Iterator[Block]:
@@ -79,7 +82,8 @@ def _wear(study: Budget, outcome: Shared, trace: Trace) -> Iterator[Block]:
     yield from (Heading(say("section.wear")), Paragraph(say("text.scale")))
     equation = f"mean(wear_scale) {'+' if study.toward > 0 else '-'} quantile * sd(wear_scale) == limit"
     yield Equation(say, equation, say.term("wear_scale").meaning, APPENDIX)
-    yield from (*trace.steps("wear"), scale_chart(study, outcome))
+    yield from trace.steps("wear")
+    yield scale_chart(study, outcome)
 
 
 def _simulation(outcome: Shared, trace: Trace) -> Iterator[Block]:
