@@ -20,6 +20,7 @@ PACKAGES = {
     "losses": "production.losses",
     "chain": "production.chain",
     "line": "production.line",
+    "wear-budget": "wear.budget",
 }
 
 
