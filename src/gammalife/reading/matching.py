@@ -14,7 +14,8 @@ from gammalife.words import Phrase
 def match_columns(sheet: Sheet, source: Source, table: Key) -> dict[str, int]:
     """Our key to the index of its column: first as `columns` says, then by the known headers."""
     if sheet.typed_in:
-        return {header: index for index, header in enumerate(sheet.headers)}
+        names = {column.name for column in table.children}
+        return {header: index for index, header in enumerate(sheet.headers) if header in names}
     if found := list(_option_faults(sheet, source, table)):
         raise StudyError(*found)
     told = source.columns or {}

@@ -1,12 +1,13 @@
 """One sheet read as a table's columns, with the account of how."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gammalife.errors import Fault, Place, StudyError, suggestion
 from gammalife.maths.arrays import Flags, Ints
 from gammalife.progress import advance
+from gammalife.reading.across import Across, stacked
 from gammalife.reading.columns import Converted, Flaw, absent, convert
 from gammalife.reading.dates import day_order
 from gammalife.reading.headers import position, unit_of
@@ -33,13 +34,18 @@ class Reading:
     totals: list[int]
     filtered: int
     filters: list[int | None]
+    # For a table kept with a column a subject: the key that those columns fill, and the column of each row.
+    across: tuple[str, Ints] | None = None
 
     @property
     def ignored(self) -> list[str]:
-        used = {*self.matched.values(), *self.filters}
+        used = {*self.matched.values(), *self.filters, *(np.unique(self.across[1]).tolist() if self.across else ())}
         return [name for index, name in enumerate(self.sheet.headers) if name and index not in used]
 
     def locate(self, row: int, key: str) -> Place:
+        if self.across and key == self.across[0]:
+            column = int(self.across[1][row])
+            return self.sheet.locate(int(self.rows[row]), column, self.sheet.headers[column])
         return self.sheet.locate(int(self.rows[row]), self.matched.get(key), key)
 
 
@@ -50,7 +56,7 @@ class Piece:
     flaws: list[Flaw]
 
 
-def read_piece(sheet: Sheet, source: Source, table: Key) -> Piece:
+def read_piece(sheet: Sheet, source: Source, table: Key, across: Across | None = None) -> Piece:
     advance(say("stage.reading", table=table.label))
     if not sheet.headers and not sheet.typed_in:
         raise StudyError(Fault(say("table.empty"), sheet.place))
@@ -63,7 +69,20 @@ def read_piece(sheet: Sheet, source: Source, table: Key) -> Piece:
             *(Fault(missing_column(key, table.name, sheet.headers, unused), sheet.place) for key in lacking)
         )
     storages = {index: rule.storage for name, index in matched.items() if (rule := keys[name].rule)}
-    body, totals, filtered = _data_rows(sheet, source, matched, storages)
+    filters = [position(sheet.headers, header) for header in source.where or ()]
+    used = {*matched.values(), *filters}
+    others = [
+        at for at, name in enumerate(sheet.headers) if name and at not in used and across and across.suits(matched)
+    ]
+    body, totals, filtered = _data_rows(sheet, source, matched, storages | dict.fromkeys(others, "number"))
+    spread = None
+    if across and others and (subjects := others if sheet.typed_in else across.subjects(body, matched, others)):
+        body, origins = stacked(body, sheet.headers, subjects, matched.values())
+        spread, width = (across.value, origins), len(sheet.headers)
+        span = " … ".join(dict.fromkeys(sheet.headers[index] for index in (subjects[0], subjects[-1])))
+        sheet = replace(sheet, headers=[*sheet.headers, span, span])
+        matched |= {across.label: width, across.value: width + 1}
+        storages |= {width: "label", width + 1: "number"}
     styles = _styles(sheet, source, body, matched, storages)
     columns = {}
     for done, (name, key) in enumerate(keys.items()):
@@ -76,8 +95,7 @@ def read_piece(sheet: Sheet, source: Source, table: Key) -> Piece:
     flaws += [_all_lack(key.name, len(body.rows)) for key in lacking]
     if len(body.overflow):
         flaws.insert(0, Flaw(np.isin(body.rows, body.overflow), "", lambda row: say("table.extra_fields")))
-    filters = [position(sheet.headers, header) for header in source.where or ()]
-    return Piece(Reading(sheet, matched, styles, body.rows, totals, filtered, filters), columns, flaws)
+    return Piece(Reading(sheet, matched, styles, body.rows, totals, filtered, filters, spread), columns, flaws)
 
 
 def _all_lack(key: str, count: int) -> Flaw:

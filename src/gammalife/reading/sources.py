@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from gammalife.errors import Fault, Place, StudyError, fault, suggestion
+from gammalife.reading.across import Across
 from gammalife.reading.cells import Cells
 from gammalife.reading.dates import DAY_FIRST, MONTH_FIRST
 from gammalife.reading.delimited import read_delimited
@@ -64,23 +65,25 @@ class Source(Keys):
     skip_bad_rows: Annotated[bool, Flag()] = False
 
 
-def open_table(value: Any, table: Key, files: Files, joins: bool) -> tuple[Source, list[Sheet]]:
+def open_table(
+    value: Any, table: Key, files: Files, joins: bool, across: Across | None = None
+) -> tuple[Source, list[Sheet]]:
     """The reading options and the sheets; `joins` lets several like sheets of a workbook make one table."""
     if isinstance(value, str | os.PathLike):
         value = {"file": os.fspath(value)}
     if isinstance(value, Mapping) and ("file" in value or not any(map(_is_array, value.values()))):
         source = validate(Source, value)
         return source, _open_file(source, table, files, joins)
-    return Source(file="-"), [_in_memory(value, table)]
+    return Source(file="-"), [_in_memory(value, table, across)]
 
 
 def _is_array(value: Any) -> bool:
     return hasattr(value, "__len__") and not isinstance(value, str | Mapping)
 
 
-def _in_memory(value: Any, table: Key) -> Sheet:
+def _in_memory(value: Any, table: Key, across: Across | None) -> Sheet:
     if isinstance(value, list | tuple):
-        return _of_rows(value, [column.name for column in table.children])
+        return _of_rows(value, [column.name for column in table.children], across)
     if type(value).__module__.startswith("polars") and hasattr(value, "lazy"):
         from gammalife.reading.frames import sheet_of_frame
 
@@ -92,14 +95,18 @@ def _in_memory(value: Any, table: Key) -> Sheet:
     return _of_columns([(as_text(header), column) for header, column in value.items()])
 
 
-def _of_rows(rows: Sequence[Any], names: list[str]) -> Sheet:
+def _of_rows(rows: Sequence[Any], names: list[Any], across: Across | None) -> Sheet:
     # A plain list fills the table's first column.
     rows = [row if isinstance(row, Mapping) else {names[0]: row} for row in rows]
     first = {key: index for index, row in reversed(list(enumerate(rows))) for key in row}
+    if across and across.suits(first):
+        names = list(dict.fromkeys(key for row in rows for key in row))
     unknown = [
         Fault(unknown_key(str(key), names), Place((row, str(key)))) for key, row in first.items() if key not in names
     ]
-    sheet = _of_columns([(name, [row.get(name) for row in rows]) for name in names if name in first], len(rows))
+    sheet = _of_columns(
+        [(as_text(name), [row.get(name) for row in rows]) for name in names if name in first], len(rows)
+    )
     return Sheet(sheet.headers, sheet.load, typed_in=True, faults=tuple(unknown))
 
 

@@ -11,6 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from gammalife.errors import Fault, Place, StudyError, suggestion
 from gammalife.maths.arrays import Flags, Ints
+from gammalife.reading.across import Across
 from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Converted, Flaw, joined
 from gammalife.reading.files import Files
@@ -48,6 +49,8 @@ class Table:
     joins_sheets: ClassVar[bool] = False
     # A raw export of thousands of rows can spare a broken one, so its refusal names the way round.
     offers_skipping: ClassVar[bool] = False
+    # Readings may be kept with a column a subject.
+    across: ClassVar[Across | None] = None
     may_be_empty: ClassVar[bool] = False
     most_rows: ClassVar[int] = 100_000_000
 
@@ -145,11 +148,11 @@ class Table:
     def read(cls, value: Any, name: str, files: Files) -> Self:
         words = Catalogue.of(cls.__module__)
         key = Key((name,), name, words, children=cls.column_keys(words, (name,)), is_table=True)
-        source, sheets = open_table(value, key, files, cls.joins_sheets)
+        source, sheets = open_table(value, key, files, cls.joins_sheets, cls.across)
         pieces, unmatched = [], []
         for sheet in sheets:
             try:
-                pieces.append(read_piece(sheet, source, key))
+                pieces.append(read_piece(sheet, source, key, cls.across))
             except NothingKept as error:
                 unmatched.append(error)
         if not pieces:
