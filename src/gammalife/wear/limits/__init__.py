@@ -1,0 +1,9 @@
+"""The limit wear that secures a life, and which measured items may run on."""
+
+from gammalife.calculation import GOST_30479
+from gammalife.study.base import Kind
+from gammalife.wear.limits.calculation import calculate
+from gammalife.wear.limits.model import Wear
+from gammalife.wear.limits.report import report
+
+KIND = Kind(Wear, calculate, report, GOST_30479, table="measurements", template="pins")

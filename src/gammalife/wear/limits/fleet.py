@@ -1,0 +1,154 @@
+"""The measured items: their lines, their remaining lives and which of them to replace."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gammalife.calculation import Trace
+from gammalife.errors import StudyError, fault
+from gammalife.maths.arrays import Flags, Floats
+from gammalife.maths.decimals import at_least, at_most
+from gammalife.study.results import rows_of
+from gammalife.wear.limits import formulas
+from gammalife.wear.limits.curves import Curve
+from gammalife.wear.limits.lines import Lines, fit_curve, fit_lines
+from gammalife.wear.limits.model import Measurements, Wear, say
+from gammalife.wear.limits.paths import Paths, read_paths
+from gammalife.wear.limits.stages import Stages, find_stages
+from gammalife.words import Phrase
+
+_CALENDAR_HOURS = 1000 * 8760
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """`paths` are the readings that the lines are fitted to, and `recorded` has those of running-in too."""
+
+    recorded: Paths
+    paths: Paths
+    curve: Curve
+    lines: Lines
+    stages: Stages
+    told: list[Phrase]
+
+    @property
+    def last_time(self) -> Floats:
+        return self.paths.time[self.paths.last]
+
+    @property
+    def last_wear(self) -> Floats:
+        return self.paths.wear[self.paths.last]
+
+    def fitted(self, time: Floats) -> Floats:
+        return np.asarray(self.lines.initial + self.lines.rate * self.curve.equivalent(time))
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """Each is None when the study lacks what it needs. A life or date that cannot be told is NaN or NaT."""
+
+    remaining: Floats | None = None
+    due_date: Any = None
+    replace: Flags | None = None
+
+
+def measure(study: Wear, table: Measurements, trace: Trace) -> Fleet:
+    recorded, told = read_paths(study, table, trace)
+    steady = at_least(recorded.time, study.running_in or 0.0)
+    if not steady.any():
+        raise StudyError(fault("running_in", say("fault.all_running_in", last=recorded.time.max())))
+    paths = recorded if steady.all() else recorded.only(steady)
+    if len(paths.names) < len(recorded.names):
+        trace.warn("still-running-in", names=recorded.names[~steady[recorded.last]].tolist())
+    curve = fit_curve(study, paths, trace)
+    lines = fit_lines(paths, curve, study.initial)
+    if np.isnan(lines.rate).all():
+        raise StudyError(fault("measurements", say("fault.no_lines")))
+    stages = find_stages(recorded)
+    if curve.straight:
+        _warn_of_bends(stages if paths is recorded else find_stages(paths), trace)
+    _warn_of_lines(table, paths, lines, study.initial, trace)
+    return Fleet(recorded, paths, curve, lines, stages, told)
+
+
+def _warn_of_bends(stages: Stages, trace: Trace) -> None:
+    if stages.running_in_end is not None:
+        trace.warn("not-linear", say("warning.slows", time=stages.running_in_end))
+    if stages.knee_time is not None:
+        trace.warn("not-linear", say("warning.quickens", time=stages.knee_time))
+
+
+def _warn_of_lines(table: Measurements, paths: Paths, lines: Lines, initial: float, trace: Trace) -> None:
+    lineless = np.isnan(lines.rate)
+    if np.count_nonzero(~lineless) == 1:
+        unnamed = not table.has("item") and table.readings[0].ignored
+        trace.warn("one-item", say("warning.no_item_column", headers=unnamed) if unnamed else None)
+    # A fall of a quarter of the path's height is more than a gauge's error: a part was changed, or a figure mistyped.
+    drop = np.where(np.diff(paths.item, prepend=-1) == 0, -np.diff(paths.wear, prepend=0), 0)
+    drops = np.maximum.reduceat(drop, paths.first) > 0.25 * np.maximum.reduceat(np.abs(paths.wear), paths.first)
+    for code, items in {
+        "read-once": lines.once & ~lineless,
+        "no-line": lineless,
+        "wear-falls": lines.rate < 0,
+        "no-wear": lines.rate == 0,
+        "wear-drops": drops & (lines.rate > 0),
+    }.items():
+        if items.any():
+            trace.warn(code, names=paths.names[items].tolist(), initial=initial)
+
+
+def remaining_lives(fleet: Fleet, limit: float, trace: Trace) -> Floats:
+    lines, curve = fleet.lines, fleet.curve
+    reached = curve.time(np.maximum((limit - lines.initial) / lines.rate, 0))
+    known = (lines.rate > 0) & np.isfinite(reached)
+    if (never := (lines.rate > 0) & ~known).any():
+        trace.warn("never-reached", names=fleet.paths.names[never].tolist())
+    remaining = np.full(len(known), np.nan)
+    if not known.any():
+        return remaining
+    names, last = fleet.paths.names[known], fleet.last_time[known]
+    line = {"limit": limit, "item_initial": lines.initial[known], "item_rate": lines.rate[known]}
+    if curve.straight:
+        remaining[known] = trace.each(formulas.remaining_life, names, last_time=last, **line)
+    else:
+        equivalent = trace.each(formulas.equivalent_at_limit, names, **line)
+        time = trace.each(curve.backward, names, equivalent=equivalent, curve_shape=curve.shape)
+        remaining[known] = trace.each(formulas.remaining_on_curve, names, curve_time=time, last_time=last)
+    return remaining
+
+
+def due_dates(study: Wear, fleet: Fleet, remaining: Floats) -> Any:
+    if fleet.paths.date is None:
+        return None
+    hours = remaining / (study.usage.share if study.usage else 1.0)
+    seconds = np.rint(np.where(hours < _CALENDAR_HOURS, hours * 3600, np.nan)).astype("timedelta64[s]")
+    due = (fleet.paths.date[fleet.paths.last] + seconds).astype("datetime64[D]")
+    return np.where(due <= np.datetime64("9999-12-31"), due, np.datetime64("NaT", "D"))
+
+
+def to_replace(fleet: Fleet, limit: float, allowable: float | None, interval: float | None) -> Flags:
+    """The last reading and the item's own line are both heard, and the worse of them decides."""
+    wears, ahead = fleet.lines.rate > 0, fleet.fitted(fleet.last_time + (interval or 0))
+    replace: Flags = at_least(fleet.last_wear, limit) | wears & (
+        ~at_most(ahead, limit) if interval else at_least(ahead, limit)
+    )
+    return replace if allowable is None else replace | ~np.asarray(at_most(fleet.last_wear, allowable))
+
+
+def item_rows(fleet: Fleet, outlook: Outlook) -> list[dict[str, Any]]:
+    columns = {
+        "name": fleet.paths.names,
+        "initial": _nulled(fleet.lines.initial),
+        "rate": _nulled(fleet.lines.rate),
+        "last_time": fleet.last_time,
+        "last_wear": fleet.last_wear,
+        "remaining_life": None if outlook.remaining is None else _nulled(outlook.remaining),
+        "due_date": outlook.due_date,
+        "verdict": None if outlook.replace is None else np.array(["keep", "replace"], object)[outlook.replace * 1],
+    }
+    return rows_of(**{key: values for key, values in columns.items() if values is not None})
+
+
+def _nulled(values: Floats) -> Any:
+    return np.where(np.isnan(values), np.array(None), values)

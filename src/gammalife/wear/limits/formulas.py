@@ -1,0 +1,139 @@
+from gammalife.calculation import GOST_30479, Clause, formula
+from gammalife.calculation.functions import exp, greatest, log, normal_cdf, normal_quantile, sqrt
+from gammalife.maths.arrays import Quantity
+from gammalife.study.base import HOURS_A_YEAR
+
+
+def appendix_a(number: int | str = "") -> Clause:
+    return GOST_30479.at(number=f"А.{number}" if number else "", appendix="А")
+
+
+@formula(appendix_a(11), gives="time")
+def time_from_service(service_life: Quantity, usage: Quantity) -> Quantity:
+    return service_life * HOURS_A_YEAR * usage
+
+
+@formula(appendix_a())
+def risk_factor(allowed_risk: Quantity) -> Quantity:
+    return -normal_quantile(allowed_risk)
+
+
+@formula(GOST_30479.at("5.8", 1), gives="limit")
+def limit_from_parameter(parameter_limit: Quantity, influence: Quantity) -> Quantity:
+    return parameter_limit / influence
+
+
+@formula(appendix_a(9), gives="initial_sd")
+def proportional_initial_sd(rate_sd: Quantity, initial: Quantity, rate: Quantity) -> Quantity:
+    return rate_sd * initial / rate
+
+
+@formula(appendix_a(2))
+def mean_wear(initial: Quantity, rate: Quantity, time: Quantity) -> Quantity:
+    return initial + rate * time
+
+
+@formula(appendix_a(6), gives="wear_sd")
+def fan_sd(rate_sd: Quantity, time: Quantity) -> Quantity:
+    return rate_sd * time
+
+
+@formula(appendix_a(8), gives="wear_sd")
+def independent_sd(initial_sd: Quantity, rate_sd: Quantity, time: Quantity) -> Quantity:
+    return sqrt(initial_sd**2 + rate_sd**2 * time**2)
+
+
+@formula(appendix_a(10), gives="wear_sd")
+def proportional_sd(rate_sd: Quantity, rate: Quantity, mean_wear: Quantity) -> Quantity:
+    return rate_sd / rate * mean_wear
+
+
+@formula(GOST_30479.at(appendix="Г"), gives="wear_sd")
+def correlated_sd(initial_sd: Quantity, rate_sd: Quantity, correlation: Quantity, time: Quantity) -> Quantity:
+    return sqrt(initial_sd**2 + rate_sd**2 * time**2 + 2 * correlation * initial_sd * rate_sd * time)
+
+
+@formula(GOST_30479.at(appendix="Г"), gives="wear_sd")
+def opposed_sd(initial_sd: Quantity, rate_sd: Quantity, correlation: Quantity, time: Quantity) -> Quantity:
+    """The same as a sum of squares, which rounding cannot take below zero when the correlation is near −1."""
+    return sqrt((initial_sd + correlation * rate_sd * time) ** 2 + (1 - correlation**2) * (rate_sd * time) ** 2)
+
+
+@formula(GOST_30479.at(number="Г2", appendix="Г"))
+def limit_wear(mean_wear: Quantity, risk_factor: Quantity, wear_sd: Quantity) -> Quantity:
+    return mean_wear + risk_factor * wear_sd
+
+
+@formula(appendix_a())
+def risk(mean_wear: Quantity, limit: Quantity, wear_sd: Quantity) -> Quantity:
+    """The print's 1 − Φ(z) as Φ(−z), which keeps the digits of a small risk."""
+    return normal_cdf((mean_wear - limit) / wear_sd)
+
+
+@formula(appendix_a(4))
+def safe_time(
+    limit: Quantity, initial: Quantity, risk_factor: Quantity, initial_sd: Quantity, rate: Quantity
+) -> Quantity:
+    return (limit - initial - risk_factor * initial_sd) / rate
+
+
+@formula(GOST_30479.at("5.13", 9))
+def allowable_wear(limit: Quantity, rate: Quantity, interval: Quantity) -> Quantity:
+    return limit - rate * interval
+
+
+@formula()
+def allowable_wear_at_risk(
+    limit: Quantity, rate: Quantity, risk_factor: Quantity, rate_sd: Quantity, interval: Quantity
+) -> Quantity:
+    return limit - (rate + risk_factor * rate_sd) * interval
+
+
+@formula()
+def remaining_life(limit: Quantity, item_initial: Quantity, item_rate: Quantity, last_time: Quantity) -> Quantity:
+    return greatest((limit - item_initial) / item_rate - last_time, 0)
+
+
+@formula(gives="equivalent")
+def equivalent_at_limit(limit: Quantity, item_initial: Quantity, item_rate: Quantity) -> Quantity:
+    return greatest((limit - item_initial) / item_rate, 0)
+
+
+@formula(gives="remaining_life")
+def remaining_on_curve(curve_time: Quantity, last_time: Quantity) -> Quantity:
+    return greatest(curve_time - last_time, 0)
+
+
+@formula(GOST_30479.at("5.8", 5), gives="equivalent")
+def power(time: Quantity, curve_shape: Quantity) -> Quantity:
+    return time**curve_shape
+
+
+@formula(GOST_30479.at("5.8", 5), gives="curve_time")
+def power_time(equivalent: Quantity, curve_shape: Quantity) -> Quantity:
+    return equivalent ** (1 / curve_shape)
+
+
+@formula(GOST_30479.at("5.10", 7), gives="equivalent")
+def exponential(time: Quantity, curve_shape: Quantity) -> Quantity:
+    return (exp(curve_shape * time) - 1) / curve_shape
+
+
+@formula(GOST_30479.at("5.10", 7), gives="curve_time")
+def exponential_time(equivalent: Quantity, curve_shape: Quantity) -> Quantity:
+    return log(1 + curve_shape * equivalent) / curve_shape
+
+
+@formula(GOST_30479.at("5.10", 8), gives="equivalent")
+def saturating(time: Quantity, curve_shape: Quantity) -> Quantity:
+    return (1 - exp(-(curve_shape * time))) / curve_shape
+
+
+@formula(GOST_30479.at("5.10", 8), gives="curve_time")
+def saturating_time(equivalent: Quantity, curve_shape: Quantity) -> Quantity:
+    return -log(1 - curve_shape * equivalent) / curve_shape
+
+
+@formula(GOST_30479.at("5.10", "7, 8"))
+def amplitude(rate: Quantity, curve_shape: Quantity) -> Quantity:
+    return rate / curve_shape

@@ -1,0 +1,115 @@
+import datetime
+from collections.abc import Iterator
+from typing import Annotated
+
+from gammalife.errors import Fault, fault
+from gammalife.maths.arrays import Dates, Flags, Floats
+from gammalife.reading.across import Across
+from gammalife.reading.cells import Labels
+from gammalife.reading.columns import Flaw
+from gammalife.reading.numbers import SECONDS
+from gammalife.reading.rules import Choice, Date, Number, Share, Text, folded
+from gammalife.reading.table import Table, column
+from gammalife.study.base import NOT_NEGATIVE, POSITIVE, Study
+from gammalife.study.usage import USAGE, Usage
+from gammalife.words import Catalogue
+
+say = Catalogue.of(__name__)
+_CURVES = {"линейная": "linear", "степенная": "power", "экспоненциальная": "exponential", "затухающая": "saturating"}
+
+
+class Measurements(Table):
+    most_rows = 20_000_000
+    offers_skipping = True
+    across = Across("item", "wear", along=("time", "date"), unless=("size",))
+
+    item: Labels = column(Text())
+    time: Floats = column(NOT_NEGATIVE)
+    # A gauge's error can put an early reading below zero.
+    wear: Floats = column(Number())
+    date: Dates = column(Date())
+    installed: Dates = column(Date())
+    size: Floats = column(Number())
+    new_size: Floats = column(Number())
+
+    @property
+    def dated(self) -> bool:
+        return self.has("date") and not self.has("time")
+
+    @property
+    def value_key(self) -> str:
+        return "size" if self.has("size") and not self.has("wear") else "wear"
+
+    @property
+    def measured(self) -> Flags:
+        """The other rows are gaps: inspections at which nothing was read."""
+        return self.given(self.value_key)
+
+    def flaws(self) -> Iterator[Flaw]:
+        for key in filter(self.has, ("item", "date" if self.dated else "time")):
+            yield _lacking(self.measured & ~self.given(key), key)
+
+
+def _lacking(rows: Flags, key: str) -> Flaw:
+    return Flaw(rows, key, lambda row: say("fault.lacking", key=key))
+
+
+class Criteria(Table):
+    most_rows = 1000
+
+    name: Labels = column(Text(), required=True, unique=True)
+    limit: Floats = column(POSITIVE)
+    parameter_limit: Floats = column(POSITIVE)
+    influence: Floats = column(POSITIVE, default=1.0)
+
+    def flaws(self) -> Iterator[Flaw]:
+        yield Flaw(self.given("limit") == self.given("parameter_limit"), "limit", lambda row: say("fault.criterion"))
+
+
+class Wear(Study):
+    initial: Annotated[float, Number()] = 0.0
+    initial_sd: Annotated[float | None, NOT_NEGATIVE] = None
+    rate: Annotated[float | None, NOT_NEGATIVE] = None
+    rate_sd: Annotated[float | None, NOT_NEGATIVE] = None
+    correlation: Annotated[float | None, Number(least=-1, most=1)] = None
+    process: Annotated[str | None, Choice("proportional", synonyms={"пропорциональный": "proportional"})] = None
+    curve: Annotated[str | None, Choice(*_CURVES.values(), synonyms=_CURVES)] = None
+    curve_shape: Annotated[float | None, POSITIVE] = None
+    running_in: Annotated[float | None, NOT_NEGATIVE] = None
+    new_size: Annotated[float | None, Number()] = None
+    installed: Annotated[datetime.datetime | None, Date()] = None
+    time: Annotated[float | None, NOT_NEGATIVE] = None
+    service_life: Annotated[float | None, POSITIVE] = None
+    usage: Annotated[Usage | None, USAGE] = None
+    risk: Annotated[float, Share(above=0, most=0.5)] = 0.5
+    risk_factor: Annotated[float | None, NOT_NEGATIVE] = None
+    limit: Annotated[float | None, POSITIVE] = None
+    hardened_depth: Annotated[float | None, POSITIVE] = None
+    interval: Annotated[float | None, POSITIVE] = None
+    criteria: Criteria | None = None
+    measurements: Measurements | None = None
+
+    @property
+    def curved(self) -> bool:
+        return self.curve not in (None, "linear")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.service_life is not None and self.usage is None and self.time is None:
+            yield fault("service_life", say("fault.no_usage"))
+        if self.measurements is not None:
+            yield from self._table_faults(self.measurements)
+            return
+        if not self.model_fields_set & {"rate", "initial", "limit", "hardened_depth", "criteria"}:
+            yield fault("rate", say("fault.no_process"))
+        if self.curved and self.curve_shape is None:
+            yield fault("curve_shape", say("fault.no_shape"))
+
+    def _table_faults(self, table: Measurements) -> Iterator[Fault]:
+        if not table.has("time") and not table.dated:
+            yield from table.require("time")
+        if not table.measured.any():
+            yield from table.require("wear")
+        elif self.new_size is not None and table.value_key == "wear" and not table.readings[0].across:
+            yield fault("new_size", say("fault.no_size"))
+        if table.dated and SECONDS.get(folded(self.units_of.time or "h")) != SECONDS["h"]:
+            yield fault("units_of", say("fault.dates_in_hours", unit=self.units_of.time))
