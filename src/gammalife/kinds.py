@@ -21,6 +21,7 @@ PACKAGES = {
     "chain": "production.chain",
     "line": "production.line",
     "wear-budget": "wear.budget",
+    "wear": "wear.limits",
 }
 
 
