@@ -9,19 +9,19 @@ from gammalife.words import common
 
 PACKAGES = {
     "machine": "design.machine",
-    "life": "service.life",
-    "field": "service.field",
+    "assembly": "design.assembly",
+    "repair-time": "design.repair_time",
     "maintenance": "design.maintenance",
     "plant": "design.plant",
-    "repair-time": "design.repair_time",
-    "assembly": "design.assembly",
+    "chain": "production.chain",
     "control-limits": "production.control_limits",
+    "line": "production.line",
     "defects": "production.defects",
     "losses": "production.losses",
-    "chain": "production.chain",
-    "line": "production.line",
-    "wear-budget": "wear.budget",
+    "field": "service.field",
+    "life": "service.life",
     "wear": "wear.limits",
+    "wear-budget": "wear.budget",
 }
 
 
