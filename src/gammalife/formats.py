@@ -2,26 +2,25 @@
 
 import json
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from gammalife.errors import Fault, Place, StudyError
 from gammalife.report.blocks import Report
-from gammalife.report.typeset import typeset
 from gammalife.words import common
+
+# The module of each format. Each is imported when first needed.
+RENDERERS = {".html": "html", ".pdf": "pdf", ".docx": "word", ".xlsx": "excel"}
 
 
 def json_text(data: Any, ascii_only: bool = False) -> str:
     return json.dumps(data, indent=2, ensure_ascii=ascii_only, allow_nan=False) + "\n"
 
 
-def _html(report: Report, lang: str) -> bytes:
-    from gammalife.report.html import render_html
-
-    return render_html(typeset(report, lang)).encode()
-
-
-RENDERERS: dict[str, Callable[[Report, str], bytes]] = {".html": _html}
+def render(report: Report, ending: str, lang: str) -> bytes:
+    renderer: Callable[[Report, str], bytes] = import_module(f"gammalife.report.{RENDERERS[ending]}").render
+    return renderer(report, lang)
 
 
 def ending_of(path: Path) -> str:

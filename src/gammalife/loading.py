@@ -48,9 +48,14 @@ def located(document: Document) -> Iterator[None]:
         raise StudyError(*faults) from None
 
 
-def load(source: StudySource, kind: str | None = None, settings: Sequence[str] = ()) -> Loaded:
-    files = Files()
-    document = _document(source, kind, files)
+def load(
+    source: StudySource, kind: str | None = None, settings: Sequence[str] = (), files: Files | None = None
+) -> Loaded:
+    files = files or Files()
+    return validated(open_document(source, kind, files), kind, settings, files)
+
+
+def validated(document: Document, kind: str | None, settings: Sequence[str], files: Files) -> Loaded:
     with located(document):
         name = _kind_name(document, kind)
         found = kind_named(name)
@@ -61,7 +66,7 @@ def load(source: StudySource, kind: str | None = None, settings: Sequence[str] =
         return Loaded(found, validate(found.model, document.data, files), document, files)
 
 
-def _document(source: StudySource, kind: str | None, files: Files) -> Document:
+def open_document(source: StudySource, kind: str | None, files: Files) -> Document:
     if isinstance(source, Mapping):
         return Document(dict(source))
     if not isinstance(source, str | os.PathLike):

@@ -16,7 +16,7 @@ import numpy as np
 
 from gammalife.calculation import Check, Trace
 from gammalife.errors import Fault, StudyError, suggestion
-from gammalife.formats import RENDERERS, ending_of, json_text
+from gammalife.formats import ending_of, json_text, render
 from gammalife.loading import Loaded
 from gammalife.progress import advance
 from gammalife.report.blocks import Report
@@ -90,7 +90,7 @@ def report_of(result: Result) -> Report:
 def rendered(result: Result, ending: str, lang: str) -> bytes:
     if ending == ".json":
         return json_text(data_of(result)).encode(errors="backslashreplace")
-    return RENDERERS[ending](result._report, lang)
+    return render(result._report, ending, lang)
 
 
 def _check(check: Check, voice: Voice) -> dict[str, Any]:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Mapping, Sequence
+import datetime
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
@@ -94,14 +95,29 @@ Block: TypeAlias = Heading | Paragraph | Table | Figures | Step | Equation | Exp
 
 
 @dataclass(frozen=True)
+class Stamp:
+    """The title block. `digest` is asked only by the formats that are signed, since it reads every input."""
+
+    digest: Callable[[], str]
+    organisation: str | None = None
+    number: str | None = None
+    author: str | None = None
+    checker: str | None = None
+    approver: str | None = None
+    date: datetime.datetime | None = None
+
+
+@dataclass(frozen=True)
 class Report:
-    """`summary` is the verdict and the main figures; `body` is the rest."""
+    """`summary` is the verdict and the main figures; `body` is the rest. A dossier's studies are its `parts`."""
 
     title: Text
     subtitle: Text
     summary: Sequence[Block]
     body: Sequence[Block]
     units: Mapping[str, str] = field(default_factory=dict)
+    stamp: Stamp | None = None
+    parts: Sequence[Report] = ()
 
 
 def columns_of(words: Catalogue, rows: Sequence[Mapping[str, Any]], **terms: str) -> list[Column]:

@@ -7,9 +7,15 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
+from gammalife.report.blocks import Report, Stamp
 from gammalife.report.mathml import mathml
-from gammalife.report.page import Illustration, Page, Runs, Title, flat
-from gammalife.words import Symbol, Voice, common
+from gammalife.report.page import Illustration, Page, Runs, Title, flat, title_block
+from gammalife.report.typeset import typeset
+from gammalife.words import Symbol, common
+
+
+def render(report: Report, lang: str) -> bytes:
+    return render_html(typeset(report, lang)).encode()
 
 
 def render_html(page: Page) -> str:
@@ -17,7 +23,8 @@ def render_html(page: Page) -> str:
         page=page,
         say=lambda key: page.voice.text(common(key)),
         sections=[item for item in page.body if isinstance(item, Title) and item.level == 1],
-        svg=lambda item, number: _svg(item, page.voice, number),
+        svg=_svg,
+        block=title_block(page) if page.stamp and page.stamp != Stamp(page.stamp.digest) else None,
     )
 
 
@@ -49,10 +56,10 @@ def _symbol(symbol: Symbol) -> Markup:
     return Markup('<span class="symbol"><i>{}</i>{}{}</span>').format(symbol.base, below, above)
 
 
-def _svg(item: Illustration, voice: Voice, number: str) -> Markup:
+def _svg(item: Illustration, number: str) -> Markup:
     from gammalife.report.plotting import image
 
-    svg = image(item.picture, voice, "svg").decode()
+    svg = image(item.picture, item.voice, "svg").decode()
     svg = re.sub(r"<defs>\s*<style.*?</defs>", "", svg[svg.index("<svg") :], count=1, flags=re.DOTALL)
 
     def own(tag: re.Match[str]) -> str:

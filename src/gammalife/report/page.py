@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from gammalife.report.algebra import Math
-from gammalife.report.blocks import Tone
+from gammalife.report.blocks import Stamp, Tone
 from gammalife.report.pictures import Picture
-from gammalife.words import Run, Voice
+from gammalife.version import __version__
+from gammalife.words import Run, Voice, common
 
 Runs: TypeAlias = Sequence[Run]
 
@@ -20,9 +21,12 @@ def flat(runs: Runs) -> str:
 
 @dataclass(frozen=True)
 class Title:
+    """Levels run from 1 to 4. A study in a dossier starts a new page."""
+
     number: str
     runs: Runs
     level: int
+    new_page: bool = False
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,7 @@ class Working:
 class Illustration:
     caption: Runs
     picture: Picture
+    voice: Voice
 
 
 Item: TypeAlias = Title | Prose | Grid | Working | Illustration
@@ -76,3 +81,30 @@ class Page:
     subtitle: str
     summary: Sequence[Item]
     body: Sequence[Item]
+    stamp: Stamp | None = None
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    """`signers` are each a role and a name, under `heads` for role, name, signature and date. Blanks are ""."""
+
+    organisation: str
+    number: str
+    date: str
+    heads: Sequence[str]
+    signers: Sequence[tuple[str, str]]
+    provenance: str
+
+
+def title_block(page: Page) -> TitleBlock:
+    voice, stamp = page.voice, page.stamp
+    assert stamp is not None
+    roles = {"author": stamp.author, "checker": stamp.checker, "approver": stamp.approver}
+    return TitleBlock(
+        voice.text(stamp.organisation or ""),
+        voice.text(stamp.number or ""),
+        voice.text(stamp.date or ""),
+        [voice.text(common(f"stamp.{head}")) for head in ("role", "name", "signature", "date")],
+        [(voice.text(common(f"stamp.{role}")), voice.text(name or "")) for role, name in roles.items()],
+        voice.text(common("stamp.provenance", version=__version__, digest=stamp.digest())),
+    )

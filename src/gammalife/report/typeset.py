@@ -18,16 +18,24 @@ _TALLEST = 215.0
 
 def typeset(report: Report, lang: str) -> Page:
     voice = Voice(lang, report.units, in_print=True)
-    setter = _Typesetter(voice)
+    setter = _Typesetter(voice, Counter())
     summary, body = list(setter.items(report.summary)), list(setter.items(report.body))
     body += setter.items(setter.glossary())
-    return Page(voice, voice.text(report.title), voice.text(report.subtitle), summary, body)
+    for number, part in enumerate(report.parts, 1):
+        own = _Typesetter(replace(voice, units=part.units), setter.counts, number)
+        body += [
+            Title(str(number), voice.runs(part.title), 1, new_page=True),
+            Prose(voice.runs(part.subtitle), "plain"),
+        ]
+        body += own.items([*part.summary, *part.body])
+        body += own.items(own.glossary())
+    return Page(voice, voice.text(report.title), voice.text(report.subtitle), summary, body, report.stamp)
 
 
 class _Typesetter:
-    def __init__(self, voice: Voice) -> None:
-        self._voice = voice
-        self._counts: Counter[str] = Counter()
+    def __init__(self, voice: Voice, counts: Counter[str], part: int = 0) -> None:
+        self._voice, self.counts = voice, counts
+        self._prefix = [part] if part else []
         self._sections = [0, 0, 0]
         self._terms: list[Term] = []
 
@@ -36,7 +44,7 @@ class _Typesetter:
         for block in blocks:
             match block:
                 case Heading():
-                    yield Title(self._section(block.level), voice.runs(block.text), block.level)
+                    yield Title(self._section(block.level), voice.runs(block.text), block.level + len(self._prefix))
                 case Paragraph():
                     yield Prose(voice.runs(block.text), block.tone)
                 case Table():
@@ -59,19 +67,19 @@ class _Typesetter:
 
     def _section(self, level: int) -> str:
         self._sections[level - 1 :] = [self._sections[level - 1] + 1, *[0] * (3 - level)]
-        return ".".join(map(str, self._sections[:level]))
+        return ".".join(map(str, self._prefix + self._sections[:level]))
 
     def _caption(self, kind: str, text: Any) -> Runs:
         if text is None:
             return []
-        self._counts[kind] += 1
-        return self._voice.runs(common(f"caption.{kind}", number=self._counts[kind], text=text))
+        self.counts[kind] += 1
+        return self._voice.runs(common(f"caption.{kind}", number=self.counts[kind], text=text))
 
     def _illustrations(self, picture: Picture) -> Iterator[Illustration]:
         first, *rest = _slices(picture) if isinstance(picture, Drawing) else [picture]
-        yield Illustration(self._caption("figure", picture.caption), first)
-        continued = self._voice.runs(common("caption.continued", number=self._counts["figure"]))
-        yield from (Illustration(continued, part) for part in rest)
+        yield Illustration(self._caption("figure", picture.caption), first, self._voice)
+        continued = self._voice.runs(common("caption.continued", number=self.counts["figure"]))
+        yield from (Illustration(continued, part, self._voice) for part in rest)
 
     def glossary(self) -> list[Block]:
         voice = self._voice

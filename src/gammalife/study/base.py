@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Annotated, Any, Generic, Protocol, TypeVar
 
 from gammalife.calculation import Clause, Trace
 from gammalife.reading.model import Key, Keys, keys_of
-from gammalife.reading.rules import Many, Number, PerCent, Share, Text
+from gammalife.reading.rules import Date, Many, Number, PerCent, Share, Text
 from gammalife.reading.table import Table
 from gammalife.report.blocks import Block, Figure
 from gammalife.report.blocks import Text as Said
@@ -32,10 +33,20 @@ class UnitLabels(Keys):
     length: Annotated[str | None, Text()] = None
 
 
+class TitleBlock(Keys):
+    organisation: Annotated[str | None, Text()] = None
+    number: Annotated[str | None, Text()] = None
+    author: Annotated[str | None, Text()] = None
+    checker: Annotated[str | None, Text()] = None
+    approver: Annotated[str | None, Text()] = None
+    date: Annotated[datetime.datetime | None, Date()] = None
+
+
 class Study(Keys):
     kind: Annotated[str, Text()]
     title: Annotated[str | None, Text()] = None
     notes: Annotated[str | None, Text()] = None
+    document: TitleBlock | None = None
     units_of: UnitLabels = UnitLabels.model_construct()
 
     def tables(self) -> Iterator[Table]:

@@ -1,11 +1,13 @@
 """The order of every note: verdict, inputs as read, the steps, warnings."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from gammalife.calculation import Caution, Check, Trace
-from gammalife.report.blocks import Block, Column, Figures, Heading, Paragraph, Report, Table, Tone
-from gammalife.study.base import Kind, Note, Study
+from gammalife.report.blocks import Block, Column, Figures, Heading, Paragraph, Report, Stamp, Table, Tone
+from gammalife.study.base import Kind, Note, Study, TitleBlock
+from gammalife.study.digest import digest_of
 from gammalife.study.inputs import input_blocks, reading_warnings
 from gammalife.version import __version__
 from gammalife.words import common
@@ -34,7 +36,11 @@ def _report(kind: Kind[Any, Any], study: Study, summary: list[Block], body: list
     notes = [Paragraph(text) for text in (study.notes or "").split("\n\n") if text.strip()]
     inputs = [Heading(common("inputs.heading")), *notes, *input_blocks(study)]
     units = {unit: label for unit, label in study.units_of if label}
-    return Report(study.title or name, subtitle, summary, [*inputs, *body], units)
+    return Report(study.title or name, subtitle, summary, [*inputs, *body], units, stamp_of(study.document, study))
+
+
+def stamp_of(block: TitleBlock | None, *studies: Study) -> Stamp:
+    return Stamp(cache(lambda: digest_of(*studies)), **dict(block or {}))
 
 
 def _checks(checks: Sequence[Check]) -> Iterator[Block]:

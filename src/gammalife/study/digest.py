@@ -1,0 +1,38 @@
+"""A short fingerprint of a study's values as read, whatever file or spelling they came in."""
+
+import hashlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gammalife.reading.cells import Labels
+from gammalife.reading.model import Keys
+from gammalife.reading.table import Table
+
+# These say who signs, not what is computed.
+_LEFT_OUT = ("title", "notes", "document")
+
+
+def digest_of(*studies: Keys) -> str:
+    digest = hashlib.sha256()
+    for study in studies:
+        for chunk in _chunks({name: value for name, value in study if name not in _LEFT_OUT}):
+            digest.update(chunk)
+    return digest.hexdigest()[:16]
+
+
+def _chunks(value: Any) -> Iterator[bytes]:
+    if isinstance(value, Table):
+        value = {key.name: getattr(value, key.attribute) for key in value.key.children if value.has(key.name)}
+    if isinstance(value, Keys | dict):
+        for name, item in sorted(dict(value).items()):
+            if item is not None:
+                yield f"<{name}>".encode()
+                yield from _chunks(item)
+    elif isinstance(value, Labels):
+        yield ascii(value.names).encode() + value.codes.astype("<i4").tobytes()
+    elif isinstance(value, np.ndarray):
+        yield (np.nan_to_num(value, nan=np.inf) if value.dtype.kind == "f" else value).tobytes()
+    else:
+        yield ascii(value).encode()
