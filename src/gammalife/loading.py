@@ -12,6 +12,7 @@ from gammalife.errors import Fault, Place, StudyError, closest, fault, faults_of
 from gammalife.kinds import PACKAGES, kind_named
 from gammalife.reading.documents import Document, read_document
 from gammalife.reading.files import Files
+from gammalife.reading.links import resolve_links
 from gammalife.reading.model import validate
 from gammalife.reading.overrides import override
 from gammalife.reading.rules import folded
@@ -63,6 +64,7 @@ def validated(document: Document, kind: str | None, settings: Sequence[str], fil
         override(document, settings, [key.name for key in found.keys if key.is_table])
         if document.data["kind"] != name:
             raise StudyError(fault("kind", common("run.kind_differs", kind=name, other=document.data["kind"])))
+        resolve_links(document, files)
         return Loaded(found, validate(found.model, document.data, files), document, files)
 
 

@@ -7,8 +7,8 @@ import datetime
 import html
 import math
 import os
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +20,7 @@ from gammalife.formats import ending_of, json_text, render
 from gammalife.loading import Loaded
 from gammalife.progress import advance
 from gammalife.report.blocks import Report
-from gammalife.saving import replace_file
+from gammalife.saving import check_target, replace_file, writing
 from gammalife.study.base import Outcome
 from gammalife.study.frame import full_report
 from gammalife.words import LANGUAGES, Voice, common
@@ -31,18 +31,12 @@ FORMAT_VERSION = 1
 class Result:
     """`results`, `checks` and `warnings` are plain data, the same as in the JSON output."""
 
-    def __init__(self, loaded: Loaded, outcome: Outcome, trace: Trace) -> None:
-        self._loaded, self._outcome, self._trace = loaded, outcome, trace
-        self._inputs = [path.absolute() for path in loaded.files.opened]
-        lost: list[str] = []
-        self.results: dict[str, Any] = _plain(outcome.results, "results", lost)
-        if lost:
-            trace.warn("not-finite", names=list(dict.fromkeys(lost)))
-        voice = Voice(units={unit: label for unit, label in loaded.study.units_of if label})
-        self.checks: list[dict[str, Any]] = [_check(check, voice) for check in trace.checks]
-        self.warnings: list[dict[str, str]] = [
-            {"code": each.code, "message": voice.text(each.message)} for each in trace.warnings
-        ]
+    def __init__(self, data: dict[str, Any], report: Callable[[], Report], inputs: Sequence[Path]) -> None:
+        self.results: dict[str, Any] = data["results"]
+        self.checks: list[dict[str, Any]] = data["checks"]
+        self.warnings: list[dict[str, str]] = data["warnings"]
+        self._data, self._report = {"gammalife": FORMAT_VERSION, **data}, cache(report)
+        self._inputs = [path.absolute() for path in inputs]
 
     def to_dict(self) -> dict[str, Any]:
         return copy.deepcopy(data_of(self))
@@ -53,13 +47,10 @@ class Result:
             raise StudyError(Fault(common("save.unknown_language", lang=lang, hint=suggestion(str(lang), LANGUAGES))))
         path = Path(path)
         advance(common("stage.writing", file=path.name))
-        replace_file(path, rendered(self, ending_of(path), lang), self._inputs)
-
-    @cached_property
-    def _report(self) -> Report:
-        kind, study = self._loaded.kind, self._loaded.study
-        with np.errstate(all="ignore"):
-            return full_report(kind, study, kind.report(study, self._outcome, self._trace), self._trace)
+        check_target(path, self._inputs)
+        with writing(path):
+            content = rendered(self, ending_of(path), lang)
+        replace_file(path, content)
 
     def _repr_html_(self) -> str:
         # In a frame, the note's style sheet leaves the notebook's alone.
@@ -68,29 +59,42 @@ class Result:
 
     def __repr__(self) -> str:
         passed = sum(check["passed"] for check in self.checks)
-        return f"<Result {self._loaded.study.kind}: {passed} of {len(self.checks)} checks passed>"
+        return f"<Result {self._data['kind']}: {passed} of {len(self.checks)} checks passed>"
+
+
+def result_of(loaded: Loaded, outcome: Outcome, trace: Trace) -> Result:
+    kind, study, lost = loaded.kind, loaded.study, list[str]()
+    results = _plain(outcome.results, "results", lost)
+    if lost:
+        trace.warn("not-finite", names=list(dict.fromkeys(lost)))
+    voice = Voice(units={unit: label for unit, label in study.units_of if label})
+
+    def report() -> Report:
+        with np.errstate(all="ignore"):
+            return full_report(kind, study, kind.report(study, outcome, trace), trace, loaded.files.links)
+
+    data = {
+        "kind": study.kind,
+        "title": study.title,
+        "results": results,
+        "checks": [_check(check, voice) for check in trace.checks],
+        "warnings": [{"code": each.code, "message": voice.text(each.message)} for each in trace.warnings],
+    }
+    return Result(data, report, loaded.files.opened)
 
 
 def data_of(result: Result) -> dict[str, Any]:
-    study = result._loaded.study
-    return {
-        "gammalife": FORMAT_VERSION,
-        "kind": study.kind,
-        "title": study.title,
-        "results": result.results,
-        "checks": result.checks,
-        "warnings": result.warnings,
-    }
+    return result._data
 
 
 def report_of(result: Result) -> Report:
-    return result._report
+    return result._report()
 
 
 def rendered(result: Result, ending: str, lang: str) -> bytes:
     if ending == ".json":
         return json_text(data_of(result)).encode(errors="backslashreplace")
-    return render(result._report, ending, lang)
+    return render(report_of(result), ending, lang)
 
 
 def _check(check: Check, voice: Voice) -> dict[str, Any]:

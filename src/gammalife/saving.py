@@ -3,8 +3,8 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from gammalife.errors import Fault, Place, StudyError
@@ -15,39 +15,41 @@ def _refusal(path: Path, cause: Phrase) -> StudyError:
     return StudyError(Fault(cause, Place(file=str(path))))
 
 
-def check_target(path: Path, inputs: Iterable[Path]) -> None:
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
     try:
+        yield
+    except FileExistsError:
+        raise _refusal(path, common("save.exists")) from None
+    except OSError as error:
+        raise _refusal(path, common("save.failed", reason=error.strerror or str(error))) from None
+
+
+def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
+    with writing(path):
         if not path.parent.is_dir():
             raise _refusal(path, common("save.no_folder", folder=str(path.parent)))
         if path.exists() and not path.is_file():
             raise _refusal(path, common("save.not_a_file"))
         if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
             raise _refusal(path, common("save.is_an_input"))
-    except OSError as error:
-        raise _failure(path, error) from None
 
 
-def _failure(path: Path, error: OSError) -> StudyError:
-    return _refusal(path, common("save.failed", reason=error.strerror or str(error)))
-
-
-def replace_file(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:
+def replace_file(path: Path, content: bytes) -> None:
     """The earlier file stays whole until the new one is."""
-    check_target(path, inputs)
     target = path.resolve()
     draft = target.with_name(f".{secrets.token_hex(6)}.part")
     try:
-        with draft.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            # A read-only file, or on Windows one that is open elsewhere, refuses here.
-            target.open("r+b").close()
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    except OSError as error:
-        raise _failure(path, error) from None
+        with writing(path):
+            with draft.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                # A read-only file, or on Windows one that is open elsewhere, refuses here.
+                target.open("r+b").close()
+                shutil.copymode(target, draft)
+            draft.replace(target)
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -55,13 +57,9 @@ def replace_file(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> Non
 
 def create_file(path: Path, content: bytes) -> None:
     """Write a file that does not exist yet."""
-    check_target(path, ())
-    try:
+    check_target(path)
+    with writing(path):
         path.open("xb").close()
-    except FileExistsError:
-        raise _refusal(path, common("save.exists")) from None
-    except OSError as error:
-        raise _failure(path, error) from None
     try:
         replace_file(path, content)
     except BaseException:

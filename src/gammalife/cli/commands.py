@@ -9,18 +9,20 @@ from typing import Any
 import click
 
 from gammalife.cli.console import prepare_streams, progress_bar, show, show_report, stdout_is_utf8
+from gammalife.cli.language import default_language
+from gammalife.dossier import studies_in
 from gammalife.errors import Fault, Place, StudyError, faults_of, suggestion
+from gammalife.examples import example_files, listed_examples
 from gammalife.formats import ending_of, json_text
 from gammalife.kinds import all_kinds, kind_named
-from gammalife.loading import load
 from gammalife.norms.listing import index_report, table_report
 from gammalife.report.blocks import Column, Report, Table
 from gammalife.result import data_of, report_of
-from gammalife.runner import calculate
-from gammalife.saving import check_target, create_file
+from gammalife.runner import Runs, is_folder
+from gammalife.saving import check_target, create_file, writing
 from gammalife.study.frame import reading_report
 from gammalife.study.schema import DIALECT, kind_schema
-from gammalife.study.template import example_data, yaml_template
+from gammalife.study.template import yaml_template
 from gammalife.version import __version__
 from gammalife.words import LANGUAGES, Voice, common
 
@@ -30,7 +32,9 @@ Command = Callable[..., None]
 def _speaking(command: Command) -> Command:
     """Add `--lang`, and turn bad input into its messages and exit code 2."""
 
-    @click.option("--lang", type=click.Choice(LANGUAGES), default="en", help="The language of reports and messages.")
+    @click.option(
+        "--lang", type=click.Choice(LANGUAGES), default=default_language, help="The language; by default the locale's."
+    )
     @functools.wraps(command)
     def guarded(lang: str, **options: Any) -> None:
         try:
@@ -89,11 +93,12 @@ def run(
     paths = list(map(Path, outputs))
     for path in paths:
         ending_of(path)
+        check_target(path)
     with progress_bar(lang):
-        loaded = load(study, kind, settings)
+        runs = Runs()
+        result = runs.run(study, kind, settings)
         for path in paths:
-            check_target(path, loaded.files.opened)
-        result = calculate(loaded)
+            check_target(path, runs.opened)
         for path in paths:
             result.save(path, lang)
     if form == "json":
@@ -116,8 +121,14 @@ def _show_json(data: Any) -> None:
 def check(study: str, kind: str | None, settings: tuple[str, ...], lang: str) -> None:
     """Validate a study and show how it was read."""
     with progress_bar(lang):
-        loaded = load(study, kind, settings)
-    show_report(reading_report(loaded.kind, loaded.study), lang)
+        runs = Runs()
+        studies = (
+            [runs.load(path) for path in studies_in(Path(study))]
+            if is_folder(study)
+            else [runs.load(study, kind, settings)]
+        )
+    for loaded in studies:
+        show_report(reading_report(loaded.kind, loaded.study, loaded.files.links), lang)
 
 
 @main.command()
@@ -129,11 +140,11 @@ def new(kind: str, file: str | None, lang: str) -> None:
     found, path = kind_named(kind), Path(file or f"{kind}.yaml")
     if path.suffix.lower() not in (".yaml", ".yml"):
         raise StudyError(Fault(common("save.unknown_format", endings=[".yaml"]), Place(file=str(path))))
-    _create(path, yaml_template(found, found.template, lang).encode(), lang)
+    create_file(path, yaml_template(found, found.template, lang).encode())
+    _say_created(path, lang)
 
 
-def _create(path: Path, content: bytes, lang: str) -> None:
-    create_file(path, content)
+def _say_created(path: Path, lang: str) -> None:
     show(Voice(lang).text(common("cli.created", file=str(path), report=str(path.with_suffix(".html")))))
 
 
@@ -142,19 +153,26 @@ def _create(path: Path, content: bytes, lang: str) -> None:
 @_speaking
 def example(name: str | None, lang: str) -> None:
     """List the examples, or copy one here."""
-    kinds = {example: kind for kind in all_kinds().values() for example in kind.examples}
     if name is None:
-        studies = [example_data(kind, example, lang) for example, kind in kinds.items()]
+        listed = list(listed_examples(lang))
         columns = [
-            Column(common("cli.example"), list(kinds)),
-            Column(common("cli.kind"), [study["kind"] for study in studies]),
-            Column(common("cli.subject"), [study["title"] for study in studies]),
+            Column(common("cli.example"), [each.name for each in listed]),
+            Column(common("cli.kind"), [each.kind for each in listed]),
+            Column(common("cli.subject"), [each.title for each in listed]),
         ]
         show_report(Report(common("cli.examples"), common("cli.how_to_copy"), [Table(None, columns)], []), lang)
-    elif name in kinds:
-        _create(Path(f"{name}.yaml"), yaml_template(kinds[name], name, lang).encode(), lang)
-    else:
-        raise StudyError(Fault(common("cli.no_example", name=name, hint=suggestion(name, kinds))))
+        return
+    files = example_files(name, lang)
+    if not files:
+        hint = suggestion(name, (each.name for each in listed_examples(lang)))
+        raise StudyError(Fault(common("cli.no_example", name=name, hint=hint)))
+    top = Path(next(iter(files)).parts[0])
+    if top not in files:
+        with writing(top):
+            top.mkdir()
+    for path, text in files.items():
+        create_file(path, text.encode())
+    _say_created(top, lang)
 
 
 @main.command()

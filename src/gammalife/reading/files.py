@@ -2,20 +2,32 @@
 
 import os
 import stat
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from gammalife.errors import Place, closest
 from gammalife.reading.say import refusal, say
 from gammalife.words import common
 
 
+@dataclass(frozen=True)
+class Link:
+    place: Place
+    text: str
+    value: Any
+
+
 @dataclass
 class Files:
-    """The folder that relative paths start from, and every file opened so far."""
+    """The folder that relative paths start from, every file opened so far, and the links that the study followed."""
 
     folder: Path = Path()
     opened: list[Path] = field(default_factory=list)
+    # Runs a linked study. The runner, which knows the kinds, supplies it.
+    results_of: Callable[[Path], Mapping[str, Any]] = lambda path: {}
+    links: list[Link] = field(default_factory=list)
 
     def find(self, name: str, place: Place) -> Path:
         # A study written on Windows names its tables with backslashes.

@@ -28,8 +28,9 @@ def override(document: Document, settings: Iterable[str], tables: Collection[str
 
 
 def _put(holder: Any, parts: list[str], value: Any, place: Place) -> KeyPath:
+    step: int | str
     if isinstance(holder, list):
-        step, parts = _row(holder, parts, place)
+        step, parts = find_row(holder, parts, place)
     elif isinstance(holder, dict):
         step, parts = parts[0], parts[1:]
     else:
@@ -43,7 +44,8 @@ def _put(holder: Any, parts: list[str], value: Any, place: Place) -> KeyPath:
     return (step, *_put(inner[step], parts, value, place))
 
 
-def _row(rows: list[Any], parts: list[str], place: Place) -> tuple[int | str, list[str]]:
+def find_row(rows: list[Any], parts: list[str], place: Place) -> tuple[int, list[str]]:
+    """The row that the first parts name or number, and the parts left."""
     names = [str(row.get("name", "")) if isinstance(row, dict) else "" for row in rows]
     for length in range(len(parts), 0, -1):
         if (name := ".".join(parts[:length])) in names:

@@ -10,7 +10,9 @@ from gammalife.progress import advance
 from gammalife.reading.across import Across, stacked
 from gammalife.reading.columns import Converted, Flaw, absent, convert
 from gammalife.reading.dates import day_order
+from gammalife.reading.files import Files
 from gammalife.reading.headers import position, unit_of
+from gammalife.reading.links import with_links
 from gammalife.reading.matching import match_columns, missing_column, no_such_header
 from gammalife.reading.model import Key
 from gammalife.reading.numbers import decimal_mark
@@ -56,7 +58,7 @@ class Piece:
     flaws: list[Flaw]
 
 
-def read_piece(sheet: Sheet, source: Source, table: Key, across: Across | None = None) -> Piece:
+def read_piece(sheet: Sheet, source: Source, table: Key, files: Files, across: Across | None = None) -> Piece:
     advance(say("stage.reading", table=table.label))
     if not sheet.headers and not sheet.typed_in:
         raise StudyError(Fault(say("table.empty"), sheet.place))
@@ -75,6 +77,10 @@ def read_piece(sheet: Sheet, source: Source, table: Key, across: Across | None =
         at for at, name in enumerate(sheet.headers) if name and at not in used and across and across.suits(matched)
     ]
     body, totals, filtered = _data_rows(sheet, source, matched, storages | dict.fromkeys(others, "number"))
+    for name, index in matched.items():
+        if not sheet.typed_in:
+            place = replace(sheet.place, key=(name,), header=sheet.headers[index])
+            body.cells[index] = with_links(body.cells[index], files, place, table.name)
     spread = None
     if across and others and (subjects := others if sheet.typed_in else across.subjects(body, matched, others)):
         body, origins = stacked(body, sheet.headers, subjects, matched.values())

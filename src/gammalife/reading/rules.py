@@ -19,7 +19,7 @@ from gammalife.maths.arrays import Flags, Floats
 from gammalife.reading.dates import from_serial, to_date, to_time_of_day
 from gammalife.reading.numbers import SECONDS, to_number, to_seconds
 from gammalife.reading.say import BadValue, say
-from gammalife.words import LANGUAGES, Phrase, common
+from gammalife.words import LANGUAGES, Phrase
 
 # Far past any real quantity, and far enough from a float's range that products of inputs stay finite.
 HUGE = 1e30
@@ -61,6 +61,10 @@ class Rule:
 
     def json_schema(self) -> dict[str, Any]:
         return {"type": "string"}
+
+    def shown(self, value: Any) -> Any:
+        """A value that was read, as a note words it."""
+        return value
 
     def is_blank(self, value: Any) -> bool:
         if isinstance(value, str):
@@ -277,10 +281,12 @@ class Flag(Rule):
 class Choice(Rule):
     """One of a few words, in any case. `synonyms` maps other spellings, in lower case, to them.
 
-    With `named`, the common catalogue's phrases `<named>.<choice>` are understood too, in every language.
+    `named` gives a choice's name for the note; that name is understood too, in every language.
     """
 
-    def __init__(self, *choices: str, synonyms: Mapping[str, str] | None = None, named: str = "") -> None:
+    def __init__(
+        self, *choices: str, synonyms: Mapping[str, str] | None = None, named: Callable[[str], Phrase] | None = None
+    ) -> None:
         self.choices, self.named = choices, named
         self._spellings = {folded(choice): choice for choice in choices} | dict(synonyms or {})
 
@@ -289,10 +295,13 @@ class Choice(Rule):
         for spelling in (word, re.sub("[ _]", "-", word)):
             if spelling in self._spellings:
                 return self._spellings[spelling]
-        for choice in self.choices if self.named else ():
-            if any(word == folded(common.entry(f"{self.named}.{choice}", lang)) for lang in LANGUAGES):
+        for choice in self.choices:
+            if self.named and any(word == folded(self.named(choice).pattern(lang)) for lang in LANGUAGES):
                 return choice
         raise BadValue(say("value.not_a_choice", value=as_text(value), hint=suggestion(word, self.choices)))
+
+    def shown(self, value: Any) -> Any:
+        return self.named(value) if self.named else value
 
     def json_schema(self) -> dict[str, Any]:
         return {"enum": list(self.choices)}

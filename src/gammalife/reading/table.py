@@ -152,7 +152,7 @@ class Table:
         pieces, unmatched = [], []
         for sheet in sheets:
             try:
-                pieces.append(read_piece(sheet, source, key, cls.across))
+                pieces.append(read_piece(sheet, source, key, files, cls.across))
             except NothingKept as error:
                 unmatched.append(error)
         if not pieces:

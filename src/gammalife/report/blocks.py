@@ -29,6 +29,8 @@ class Paragraph:
 
     text: Text
     tone: Tone = "plain"
+    # A dossier quotes each study's verdict in that study's own units.
+    units: Mapping[str, str] | None = None
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ class _Typesetter:
                 case Heading():
                     yield Title(self._section(block.level), voice.runs(block.text), block.level + len(self._prefix))
                 case Paragraph():
-                    yield Prose(voice.runs(block.text), block.tone)
+                    yield Prose(replace(voice, units=block.units or voice.units).runs(block.text), block.tone)
                 case Table():
                     if len(block):
                         yield table_grid(block, self._caption("table", block.caption), voice)

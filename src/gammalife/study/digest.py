@@ -1,7 +1,7 @@
 """A short fingerprint of a study's values as read, whatever file or spelling they came in."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -14,11 +14,18 @@ from gammalife.reading.table import Table
 _LEFT_OUT = ("title", "notes", "document")
 
 
-def digest_of(*studies: Keys) -> str:
+def digest_of(study: Keys) -> str:
+    return _hashed(_chunks({name: value for name, value in study if name not in _LEFT_OUT}))
+
+
+def joint_digest(digests: Iterable[str]) -> str:
+    return _hashed(each.encode() for each in digests)
+
+
+def _hashed(chunks: Iterable[bytes]) -> str:
     digest = hashlib.sha256()
-    for study in studies:
-        for chunk in _chunks({name: value for name, value in study if name not in _LEFT_OUT}):
-            digest.update(chunk)
+    for chunk in chunks:
+        digest.update(chunk)
     return digest.hexdigest()[:16]
 
 

@@ -5,10 +5,11 @@ from functools import cache
 from typing import Any
 
 from gammalife.calculation import Caution, Check, Trace
+from gammalife.reading.files import Link
 from gammalife.report.blocks import Block, Column, Figures, Heading, Paragraph, Report, Stamp, Table, Tone
-from gammalife.study.base import Kind, Note, Study, TitleBlock
+from gammalife.study.base import Kind, Note, Study
 from gammalife.study.digest import digest_of
-from gammalife.study.inputs import input_blocks, reading_warnings
+from gammalife.study.inputs import input_blocks, link_blocks, reading_warnings
 from gammalife.version import __version__
 from gammalife.words import common
 
@@ -16,17 +17,20 @@ _SHOWN_WARNINGS = 40
 _FAILED = {"≥": "<", "≤": ">", ">": "≤", "<": "≥"}
 
 
-def full_report(kind: Kind[Any, Any], study: Study, note: Note, trace: Trace) -> Report:
+def full_report(kind: Kind[Any, Any], study: Study, note: Note, trace: Trace, links: Sequence[Link]) -> Report:
     tone: Tone = "neutral" if not trace.checks else "pass" if all(check.passed for check in trace.checks) else "fail"
     summary: list[Block] = [Paragraph(note.verdict, tone), *note.advice, Figures(note.figures), *_checks(trace.checks)]
     if trace.warnings:
         summary.append(Paragraph(common("report.see_warnings", count=len(trace.warnings))))
-    return _report(kind, study, summary, [*note.body, *_warnings(trace.warnings)])
+    return _report(kind, study, summary, [*link_blocks(links), *note.body, *_warnings(trace.warnings)])
 
 
-def reading_report(kind: Kind[Any, Any], study: Study) -> Report:
+def reading_report(kind: Kind[Any, Any], study: Study, links: Sequence[Link]) -> Report:
     return _report(
-        kind, study, [Paragraph(common("report.valid"), "pass")], list(_warnings(list(reading_warnings(study))))
+        kind,
+        study,
+        [Paragraph(common("report.valid"), "pass")],
+        [*link_blocks(links), *_warnings(list(reading_warnings(study)))],
     )
 
 
@@ -36,11 +40,8 @@ def _report(kind: Kind[Any, Any], study: Study, summary: list[Block], body: list
     notes = [Paragraph(text) for text in (study.notes or "").split("\n\n") if text.strip()]
     inputs = [Heading(common("inputs.heading")), *notes, *input_blocks(study)]
     units = {unit: label for unit, label in study.units_of if label}
-    return Report(study.title or name, subtitle, summary, [*inputs, *body], units, stamp_of(study.document, study))
-
-
-def stamp_of(block: TitleBlock | None, *studies: Study) -> Stamp:
-    return Stamp(cache(lambda: digest_of(*studies)), **dict(block or {}))
+    stamp = Stamp(cache(lambda: digest_of(study)), **dict(study.document or {}))
+    return Report(study.title or name, subtitle, summary, [*inputs, *body], units, stamp)
 
 
 def _checks(checks: Sequence[Check]) -> Iterator[Block]:

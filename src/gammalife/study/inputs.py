@@ -1,6 +1,6 @@
 """The inputs as they were read: for the report, and for `check`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 from typing import Any
 
@@ -8,10 +8,11 @@ import numpy as np
 
 from gammalife.calculation import Caution
 from gammalife.reading.cells import Labels
+from gammalife.reading.files import Link
 from gammalife.reading.matching import near_misses
 from gammalife.reading.model import Key, Keys, keys_of
 from gammalife.reading.piece import Reading
-from gammalife.reading.rules import Choice, Number
+from gammalife.reading.rules import Number
 from gammalife.reading.say import say
 from gammalife.reading.table import Table
 from gammalife.report import blocks
@@ -33,6 +34,20 @@ def input_blocks(study: Study) -> Iterator[Block]:
         yield from _rows(table)
 
 
+def link_blocks(links: Sequence[Link]) -> Iterator[Block]:
+    values = [common("link.table") if _is_nested(link.value) else link.value for link in links]
+    columns = [
+        Column(common("inputs.key"), [link.place.words for link in links]),
+        Column(common("link.source"), [link.text for link in links]),
+        Column(common("link.value"), values),
+    ]
+    yield blocks.Table(common("link.caption"), columns, most_rows=len(links))
+
+
+def _is_nested(value: Any) -> bool:
+    return isinstance(value, dict) or (isinstance(value, list) and any(map(_is_nested, value)))
+
+
 def _figures(holder: Keys, keys: list[Key], prefix: tuple[Any, ...] = ()) -> Iterator[Figure]:
     for key in keys:
         value = getattr(holder, key.attribute)
@@ -41,8 +56,7 @@ def _figures(holder: Keys, keys: list[Key], prefix: tuple[Any, ...] = ()) -> Ite
         if key.children:
             yield from _figures(value, list(key.children), (*prefix, key.label, ": "))
             continue
-        if isinstance(key.rule, Choice) and key.rule.named:
-            value = common(f"{key.rule.named}.{value}")
+        value = key.rule.shown(value) if key.rule else value
         shown = getattr(value, "words", value)
         default = () if key.attribute in holder.model_fields_set else (" ", common("inputs.default"))
         yield Figure((*prefix, key.label), (shown, *default), digits=AS_GIVEN)
@@ -60,8 +74,8 @@ def _rows(table: Table) -> Iterator[Block]:
 
 def _shown(key: Key, table: Table) -> Any:
     values = getattr(table, key.attribute)
-    if isinstance(key.rule, Choice) and key.rule.named and isinstance(values, Labels):
-        return np.array([*(common(f"{key.rule.named}.{name}") for name in values.names), ""], object)[values.codes]
+    if key.rule and isinstance(values, Labels):
+        return np.array([*map(key.rule.shown, values.names), ""], object)[values.codes]
     return values
 
 

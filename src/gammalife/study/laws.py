@@ -17,7 +17,9 @@ from gammalife.report.blocks import Equation
 from gammalife.words import Phrase, Words, common
 
 LAW = Choice(
-    *LAWS, named="law", synonyms={"log-normal": "lognormal", "н": "normal", "в": "weibull", "вейбулл": "weibull"}
+    *LAWS,
+    named=common.section("law"),
+    synonyms={"log-normal": "lognormal", "н": "normal", "в": "weibull", "вейбулл": "weibull"},
 )
 CV = Share(above=0, most=10)
 WEIBULL_SHAPE = Equation(

@@ -5,9 +5,12 @@ import numpy as np
 from gammalife.maths.arrays import Floats
 from gammalife.reading.cells import Labels
 from gammalife.reading.rules import Choice, Number
+from gammalife.words import common
 
 _LAMBDA2 = {"normal": 1 / 9, "triangular": 1 / 6, "uniform": 1 / 3}
-SCATTER_LAW = Choice(*_LAMBDA2, named="law", synonyms={"simpson": "triangular", "симпсона": "triangular"})
+SCATTER_LAW = Choice(
+    *_LAMBDA2, named=common.section("law"), synonyms={"simpson": "triangular", "симпсона": "triangular"}
+)
 # A law that lies within its field has λ = 2σ/ω of at most 1.
 LAMBDA2 = Number(above=0, most=1)
 

@@ -31,7 +31,9 @@ class Earlier(Keys):
 class Screened(Study):
     """A study that parts its rows into significant ones and the rest."""
 
-    rule: Annotated[str, Choice("design", "operating", "operations", named="significance_rule")] = "design"
+    rule: Annotated[str, Choice("design", "operating", "operations", named=common.section("significance_rule"))] = (
+        "design"
+    )
     neglect: Annotated[float, Share(least=0, below=1)] = 0.1
     earlier: Earlier | None = None
 

@@ -10,33 +10,38 @@ from gammalife.reading.documents import read_document
 from gammalife.reading.model import Key
 from gammalife.reading.rules import Choice
 from gammalife.study.base import Kind
-from gammalife.words import Voice, common
+from gammalife.words import Catalogue, Voice, common
 
 _WIDTH = 110
 _BARE = re.compile(r"(?:[\w(.]|-\w)(?:[\w .()%/+*^-]*[\w.)%])?")
 
 
-def example_data(kind: Kind[Any, Any], name: str, lang: str) -> dict[str, Any]:
+def translated(study: Mapping[str, Any], words: Catalogue, lang: str) -> dict[str, Any]:
     """An example's values, its names put into the language by the catalogue's `[example]`."""
 
-    def translated(value: Any) -> Any:
+    def named(value: Any) -> Any:
         if isinstance(value, dict):
-            return {key: translated(item) for key, item in value.items()}
+            return {key: named(item) for key, item in value.items()}
         if isinstance(value, list):
-            return list(map(translated, value))
-        return kind.words.find(f"example.{value}", lang) or value
+            return list(map(named, value))
+        return words.find(f"example.{value}", lang) or value
 
-    return {
-        key: value if key == "kind" else translated(value)
-        for key, value in read_document(kind.examples[name]).data.items()
-    }
+    return {key: value if key == "kind" else named(value) for key, value in study.items()}
+
+
+def example_data(kind: Kind[Any, Any], name: str, lang: str) -> dict[str, Any]:
+    return translated(read_document(kind.examples[name]).data, kind.words, lang)
 
 
 def yaml_template(kind: Kind[Any, Any], example: str, lang: str) -> str:
+    return commented(kind, example_data(kind, example, lang), lang)
+
+
+def commented(kind: Kind[Any, Any], study: Mapping[str, Any], lang: str) -> str:
     voice = Voice(lang)
     head = [kind.words("kind.question"), common("template.how")]
     lines = [line for phrase in head for line in _comment(voice.text(phrase), "")]
-    return "\n".join([*lines, *_mapping(kind.keys, example_data(kind, example, lang), voice, "")]) + "\n"
+    return "\n".join([*lines, *_mapping(kind.keys, study, voice, "")]) + "\n"
 
 
 def described(key: Key, voice: Voice) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -60,6 +60,9 @@ class Catalogue:
 
     def __call__(self, key: str, /, **values: Any) -> Phrase:
         return Phrase(self, key, values)
+
+    def section(self, name: str) -> Callable[[str], Phrase]:
+        return lambda key: self(f"{name}.{key}")
 
     def term(self, name: str) -> Term:
         return Term(self, name)

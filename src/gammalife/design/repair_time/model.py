@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -7,24 +8,30 @@ from gammalife.maths.arrays import Floats
 from gammalife.norms.times import ACTIONS, fit_factors, operation_name, posture_factors, time_norms
 from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Flaw
-from gammalife.reading.rules import Choice, Duration, Text, Whole, folded
+from gammalife.reading.rules import Choice, Duration, Text, Whole
 from gammalife.reading.table import Table, column
 from gammalife.study.base import NOT_NEGATIVE, POSITIVE, Study
-from gammalife.words import LANGUAGES, Voice
+from gammalife.words import common
 
 SIZES = ("length", "width", "diameter", "thickness", "mass", "pieces", "module", "backlash", "grade")
-_OPERATION = Choice(
-    *time_norms(),
-    synonyms={folded(Voice(lang).text(operation_name(name))): name for name in time_norms() for lang in LANGUAGES},
-)
+_OPERATION = Choice(*time_norms(), named=operation_name)
 _ACTION = Choice(
     *ACTIONS,
+    named=common.section("choice"),
     synonyms=dict.fromkeys(("removal", "снятие", "снять", "разборка", "демонтаж"), "remove")
     | dict.fromkeys(("installation", "установка", "установить", "сборка", "монтаж"), "install"),
 )
 _FIT = Choice(
-    *fit_factors(), synonyms={"с зазором": "clearance", "переходная": "transition", "с натягом": "interference"}
+    *fit_factors(),
+    named=common.section("choice"),
+    synonyms={"с зазором": "clearance", "переходная": "transition", "с натягом": "interference"},
 )
+
+
+class _Variant(Text):
+    def shown(self, value: Any) -> Any:
+        words = Catalogue("gammalife.norms")
+        return words(f"variant.{value}") if words.find(f"variant.{value}", "en") else value
 
 
 class Steps(Table):
@@ -33,7 +40,7 @@ class Steps(Table):
     part: Labels = column(Text(), required=True)
     name: Labels = column(Text())
     operation: Labels = column(_OPERATION)
-    variant: Labels = column(Text())
+    variant: Labels = column(_Variant())
     action: Labels = column(_ACTION)
     length: Floats = column(POSITIVE)
     width: Floats = column(POSITIVE)

@@ -13,18 +13,20 @@ from gammalife.reading.rules import HUGE, Choice, Number, Share, Text
 from gammalife.reading.table import Table, column
 from gammalife.study.base import NOT_NEGATIVE, POSITIVE, Study
 from gammalife.study.scatter import LAMBDA2, SCATTER_LAW
-from gammalife.words import Catalogue, Phrase
+from gammalife.words import Catalogue, Phrase, common
 
 say = Catalogue.of(__name__)
 _METHOD = Choice(
     "worst-case",
     "probabilistic",
+    named=common.section("choice"),
     synonyms={"max-min": "worst-case", "максимума-минимума": "worst-case", "вероятностный": "probabilistic"},
 )
 _ALIGN = Choice(
     "centre",
     "lower",
     "upper",
+    named=common.section("choice"),
     synonyms={"center": "centre", "середина": "centre", "нижняя": "lower", "верхняя": "upper"},
 )
 _MARGIN = Share(least=0, most=1)

@@ -6,6 +6,7 @@ from typing import Any
 
 from gammalife.reading.dates import to_time_of_day
 from gammalife.reading.rules import Date, Duration, Number, Style, Text, TimeOfDay, as_text, folded
+from gammalife.words import common
 
 # A bare time of day is kept as a stamp on this day, until its row's date is known.
 NO_DAY = datetime.datetime(1900, 1, 1)
@@ -26,6 +27,9 @@ class EventWord(Text):
     def parse(self, value: Any, style: Style) -> str:
         word = super().parse(value, style)
         return _MEANINGS.get(folded(word), word)
+
+    def shown(self, value: Any) -> Any:
+        return common(f"choice.{value}") if value in EVENTS else value
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,15 @@ from gammalife.reading.table import Table, column
 from gammalife.study.base import PROBABILITY, Study
 from gammalife.wear.budget.evaluation import MOST_VALUE, evaluate, why_undefined
 from gammalife.wear.budget.parser import NAME, RESERVED, names_in, parse
-from gammalife.words import Catalogue
+from gammalife.words import Catalogue, common
 
 say = Catalogue.of(__name__)
-_SIDE = Choice("upper", "lower", synonyms={"верхний": "upper", "сверху": "upper", "нижний": "lower", "снизу": "lower"})
+_SIDE = Choice(
+    "upper",
+    "lower",
+    named=common.section("choice"),
+    synonyms={"верхний": "upper", "сверху": "upper", "нижний": "lower", "снизу": "lower"},
+)
 
 
 class Variables(Table):

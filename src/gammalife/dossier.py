@@ -1,0 +1,87 @@
+"""A folder of studies as one result and one document."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from gammalife.errors import Fault, Place, StudyError
+from gammalife.loading import located
+from gammalife.reading.documents import Document
+from gammalife.reading.model import Keys, validate
+from gammalife.reading.overrides import override
+from gammalife.reading.rules import Text
+from gammalife.report.blocks import Block, Paragraph, Report, Stamp
+from gammalife.result import Result, data_of, report_of
+from gammalife.study.base import TitleBlock
+from gammalife.study.digest import joint_digest
+from gammalife.version import __version__
+from gammalife.words import common
+
+
+class Cover(Keys):
+    """What `--set` may say of a dossier."""
+
+    title: Annotated[str | None, Text()] = None
+    document: TitleBlock | None = None
+
+
+def studies_in(folder: Path) -> list[Path]:
+    try:
+        return [
+            path for path in sorted(folder.iterdir()) if path.name[0] not in ".~" and path.is_file() and _is_study(path)
+        ]
+    except OSError as error:
+        raise StudyError(Fault(common("dossier.unreadable", reason=error.strerror), Place(file=str(folder)))) from None
+
+
+def _is_study(path: Path) -> bool:
+    """Tables and saved results may lie among the studies."""
+    ending = path.suffix.lower()
+    if ending == ".json":
+        text = path.read_bytes().replace(b"\0", b"")
+        return b'"kind"' in text and not re.search(rb'"(gammalife|\$schema)"\s*:', text[:200])
+    return ending in (".yaml", ".yml")
+
+
+def dossier_of(name: str, results: Mapping[str, Result], settings: Sequence[str], inputs: Sequence[Path]) -> Result:
+    document = Document({})
+    override(document, settings, ())
+    with located(document):
+        cover = validate(Cover, document.data)
+    studies = {file: data_of(result) for file, result in results.items()}
+    data = {
+        "kind": "dossier",
+        "title": cover.title or name,
+        "results": {"studies": [{"name": file, **study} for file, study in studies.items()]},
+        "checks": [{"study": file, **check} for file, study in studies.items() for check in study["checks"]],
+        "warnings": [{"study": file, **each} for file, study in studies.items() for each in study["warnings"]],
+    }
+    return Result(data, lambda: _report(cover.title or name, results, cover), inputs)
+
+
+def _report(title: str, results: Mapping[str, Result], cover: Cover) -> Report:
+    parts = [
+        replace(part, subtitle=(file, " · ", part.subtitle))
+        for file, part in zip(results, map(report_of, results.values()), strict=True)
+    ]
+    failing = [file for file, result in results.items() if not all(check["passed"] for check in result.checks)]
+    verdict = (
+        common("dossier.fails", count=len(parts), files=failing)
+        if failing
+        else common("dossier.holds", count=len(parts))
+    )
+    summary: list[Block] = [Paragraph(verdict, "fail" if failing else "pass")]
+    for number, part in enumerate(parts, 1):
+        own = part.summary[0]
+        assert isinstance(own, Paragraph)
+        summary.append(Paragraph((f"{number}. ", part.title, ". ", own.text), own.tone, part.units))
+    stamps = [part.stamp for part in parts if part.stamp]
+    # With no title block of its own, the dossier takes that of the last study which has one.
+    stamp = next((each for each in reversed(stamps) if each != Stamp(each.digest)), stamps[0])
+    given = {key: value for key, value in cover.document or () if value is not None}
+    stamp = replace(stamp, digest=lambda: joint_digest(each.digest() for each in stamps), **given)
+    return Report(
+        title, (common("dossier.subtitle"), f" · gammalife {__version__}"), summary, [], stamp=stamp, parts=parts
+    )

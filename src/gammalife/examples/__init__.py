@@ -1,0 +1,39 @@
+"""The examples: each kind's own, and folders of linked studies."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from gammalife.kinds import all_kinds, kind_named
+from gammalife.reading.documents import read_document
+from gammalife.study.template import commented, example_data, translated, yaml_template
+from gammalife.words import Catalogue, Words
+
+say = Catalogue(__name__)
+DOSSIERS = ("winch-dossier",)
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    kind: str
+    title: Words
+
+
+def listed_examples(lang: str) -> Iterator[Example]:
+    for name, kind in all_kinds().items():
+        yield from (Example(example, name, example_data(kind, example, lang)["title"]) for example in kind.examples)
+    yield from (Example(name, "dossier", say(f"dossier.{name}")) for name in DOSSIERS)
+
+
+def example_files(name: str, lang: str) -> dict[Path, str]:
+    """The example's files, by their paths from where it is copied to; none if there is no such example."""
+    if name in DOSSIERS:
+        studies = {
+            path.name: translated(read_document(path).data, say, lang)
+            for path in sorted((say.folder / name).glob("*.yaml"))
+        }
+        return {Path(name, file): commented(kind_named(data["kind"]), data, lang) for file, data in studies.items()}
+    return {
+        Path(f"{name}.yaml"): yaml_template(kind, name, lang) for kind in all_kinds().values() if name in kind.examples
+    }

@@ -1,0 +1,18 @@
+kind: machine
+title: Life of the winch (invented data)
+document: {organisation: Example works (invented), number: W-100}
+gamma: 80
+law: weibull
+cv: 0.35
+mean_life: 16000
+overhaul_effort: 40
+alpha: 0.4
+units:
+  - {name: frame, effort: 44, law: weibull, cv: 0.4}
+  - name: reducer
+    effort: reducer-repair.yaml#results.labour_hours
+    law: reducer-lives.yaml#results.law
+    cv: reducer-lives.yaml#results.cv
+    life: reducer-lives.yaml#results.mean
+  - {name: drum, effort: 14, law: normal, cv: 0.2}
+  - {name: motor, effort: 12.5, law: weibull, cv: 0.45}
