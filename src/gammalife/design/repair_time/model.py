@@ -5,7 +5,7 @@ import numpy as np
 
 from gammalife.design.repair_time.lookup import Complaints, Lookup, look_up, say
 from gammalife.maths.arrays import Floats
-from gammalife.norms.times import ACTIONS, fit_factors, operation_name, posture_factors, time_norms
+from gammalife.norms.times import ACTIONS, fit_factors, operation_name, posture_factors, time_norms, variant_name
 from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Flaw
 from gammalife.reading.rules import Choice, Duration, Text, Whole
@@ -30,8 +30,7 @@ _FIT = Choice(
 
 class _Variant(Text):
     def shown(self, value: Any) -> Any:
-        words = Catalogue("gammalife.norms")
-        return words(f"variant.{value}") if words.find(f"variant.{value}", "en") else value
+        return variant_name(value)
 
 
 class Steps(Table):
