@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from gammalife.errors import Fault, Place, StudyError, closest, fault, faults_of
@@ -13,9 +14,10 @@ from gammalife.kinds import PACKAGES, kind_named
 from gammalife.reading.documents import Document, read_document
 from gammalife.reading.files import Files
 from gammalife.reading.links import resolve_links
-from gammalife.reading.model import validate
+from gammalife.reading.model import Key, validate
 from gammalife.reading.overrides import override
 from gammalife.reading.rules import folded
+from gammalife.reading.workbook_study import holds_study, study_in_workbook
 from gammalife.study.base import Kind, Study
 from gammalife.words import common
 
@@ -77,9 +79,24 @@ def open_document(source: StudySource, kind: str | None, files: Files) -> Docume
     files.folder = path.parent
     if path.suffix.lower() not in _TABLE_ENDINGS:
         return read_document(path)
+
+    def keys_of(document: Document) -> Sequence[Key]:
+        with located(document):
+            return kind_named(_kind_name(document, kind)).keys
+
+    if (study := study_in_workbook(path, PACKAGES, keys_of)) is not None:
+        return study
     if kind is None:
         raise StudyError(Fault(common("run.bare_table", kinds=list(PACKAGES)), Place(file=str(path))))
     return Document({kind_named(folded(kind)).table: path.name}, str(path))
+
+
+def is_study_workbook(path: Path) -> bool:
+    """False for a bare table, a report, and a file that cannot be opened as a workbook."""
+    try:
+        return holds_study(path, PACKAGES)
+    except (StudyError, OSError):
+        return False
 
 
 def _kind_name(document: Document, asked: str | None) -> str:

@@ -40,6 +40,14 @@ class Workbook:
         self.names = [sheet.name for sheet in sheets]
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
+    def top(self, name: str, count: int) -> list[list[Any]]:
+        """The first rows from A1, for a quick look."""
+        try:
+            rows: list[list[Any]] = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=count)
+        except Exception as error:
+            raise refusal(self._place, say("file.damaged", reason=str(error))) from None
+        return rows
+
     def rows(self, name: str) -> list[list[Any]]:
         """From A1. Error values stay errors, and a word merged over several rows stands in each of them."""
         try:
