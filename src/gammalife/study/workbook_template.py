@@ -5,6 +5,7 @@ import io
 import math
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from gammalife.reading.headers import Headers, unit_of
@@ -76,7 +77,8 @@ class _Form:
         height = 1
         for column, key in enumerate(table.children):
             header, hint = self._header(key, known), f"{key.name}: {described(key, self.voice)}"
-            values = [row.get(key.name) for row in rows]
+            # A blank flag looks like a no, so one that means yes is written out.
+            values = [row.get(key.name, True if key.default is True else None) for row in rows]
             longest = max((len(str(self._cell(key, value)[0])) for value in values), default=0)
             width = min(44, max(15, longest + 2, len(header) // 2 + 5, len(hint) // 6))
             height = max(height, _lines(hint, width + 1))
@@ -112,8 +114,13 @@ class _Form:
 
     def _hint(self, key: Key) -> str:
         label = self.voice.text(key.label).replace("\u00a0", " ").removesuffix(".") + "."
-        hint = described(key, self.voice).removeprefix(label).strip()
-        return f"{hint} {self.voice.text(say('form.list'))}".strip() if isinstance(key.rule, Many) else hint
+        in_group = key.required and len(key.path) > 1
+        parts = [described(replace(key, required=False) if in_group else key, self.voice).removeprefix(label)]
+        if in_group:
+            parts.append(self.voice.text(say("form.in_group", group=key.path[-2])))
+        if isinstance(key.rule, Many):
+            parts.append(self.voice.text(say("form.list")))
+        return " ".join(parts).strip()
 
     def _header(self, key: Key, known: Headers) -> str:
         """The label, unless the reader would take it for another column or scale the numbers by it."""
