@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 from gammalife.errors import Fault, Place, StudyError
-from gammalife.loading import located
+from gammalife.loading import is_study_workbook, located
 from gammalife.reading.documents import Document
 from gammalife.reading.model import Keys, validate
 from gammalife.reading.overrides import override
@@ -42,7 +42,7 @@ def _is_study(path: Path) -> bool:
     if ending == ".json":
         text = path.read_bytes().replace(b"\0", b"")
         return b'"kind"' in text and not re.search(rb'"(gammalife|\$schema)"\s*:', text[:200])
-    return ending in (".yaml", ".yml")
+    return ending in (".yaml", ".yml") or (ending in (".xlsx", ".xlsm", ".xls", ".ods") and is_study_workbook(path))
 
 
 def dossier_of(name: str, results: Mapping[str, Result], settings: Sequence[str], inputs: Sequence[Path]) -> Result:

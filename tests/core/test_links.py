@@ -120,3 +120,14 @@ def test_a_russian_note_has_no_english_words(name):
     cli("example", name, "--lang", "ru")
     text = re.sub("«[^»]*»|gammalife[ a-z-]*", "", note_text(gammalife.run(f"{name}.yaml"), "ru"))
     assert not set(re.findall(r"(?<![\w.-])[A-Za-z][a-z]{3,}\b", text)) - {"sqrt", "true", "false"}
+
+
+def test_a_workbook_joins_a_dossier_and_an_excel_report_does_not():
+    assert cli("new", "machine", "study.xlsx").exit_code == 0
+    for _ in range(2):
+        ran = cli("run", ".", "-o", "report.xlsx", "--format", "json")
+        assert [study["name"] for study in json.loads(ran.stdout)["results"]["studies"]] == [
+            "repair.yaml",
+            "study.xlsx",
+        ]
+    assert "is an input" in cli("run", "study.xlsx", "-o", "study.xlsx").stderr

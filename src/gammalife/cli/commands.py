@@ -23,6 +23,7 @@ from gammalife.saving import check_target, create_file, writing
 from gammalife.study.frame import reading_report
 from gammalife.study.schema import DIALECT, kind_schema
 from gammalife.study.template import yaml_template
+from gammalife.study.workbook_template import workbook_template
 from gammalife.version import __version__
 from gammalife.words import LANGUAGES, Voice, common
 
@@ -138,9 +139,12 @@ def check(study: str, kind: str | None, settings: tuple[str, ...], lang: str) ->
 def new(kind: str, file: str | None, lang: str) -> None:
     """Write a commented template that runs as it is."""
     found, path = kind_named(kind), Path(file or f"{kind}.yaml")
-    if path.suffix.lower() not in (".yaml", ".yml"):
-        raise StudyError(Fault(common("save.unknown_format", endings=[".yaml"]), Place(file=str(path))))
-    create_file(path, yaml_template(found, found.template, lang).encode())
+    if path.suffix.lower() not in (".yaml", ".yml", ".xlsx"):
+        raise StudyError(Fault(common("save.unknown_format", endings=[".yaml", ".xlsx"]), Place(file=str(path))))
+    if path.suffix.lower() == ".xlsx":
+        create_file(path, workbook_template(found, found.template, lang))
+    else:
+        create_file(path, yaml_template(found, found.template, lang).encode())
     _say_created(path, lang)
 
 
