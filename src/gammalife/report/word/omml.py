@@ -51,7 +51,7 @@ def _element(math: Math) -> str:
         case Symbol():
             return _symbol(math)
         case alg.Numeral():
-            return _upright(math.text)
+            return _run(math.text)
         case alg.Word():
             return _upright("\u2009d" if math.text == "d" else math.text)
         case Sign(text=";" | "/"):
