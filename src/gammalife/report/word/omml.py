@@ -94,6 +94,6 @@ def _row(items: Sequence[Math]) -> str:
 
 def _symbol(symbol: Symbol) -> str:
     letter = len(symbol.base) == 1 and symbol.base.isalpha()
-    base = _run(symbol.base) if letter else _upright(symbol.base, "<w:i/>" * symbol.base.isalpha())
+    base = _run(symbol.base) if letter else _upright(symbol.base, "<w:i/>" * symbol.base[:1].isalpha())
     scripts = {tag: _upright(text) for tag, text in (("sub", symbol.below), ("sup", symbol.above)) if text}
     return _node("s" + "".join(map(str.title, scripts)), e=base, **scripts) if scripts else base

@@ -18,7 +18,7 @@ _SETTINGS = (
 )
 _PADDING = 150
 _LONGEST_WORD, _LONGEST_LINE = 14.0, 40.0
-_SHORT = 16
+_SHORT = 10
 _EMS = (
     dict.fromkeys(" \u00a0.,:;ijlft()/-rI·", 0.32)
     | dict.fromkeys("mwMW%—жмфшщыюЖМФШЩЫЮ", 0.88)
