@@ -1,0 +1,92 @@
+import io
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+
+import gammalife
+from gammalife.kinds import all_kinds
+from gammalife.report.algebra import Fraction, Numeral, Sign, row
+from gammalife.report.page import Grid, Page, Working, flat
+from gammalife.report.pdf import render, render_pdf
+from gammalife.report.typeset import typeset
+from gammalife.result import report_of
+from gammalife.words import LANGUAGES, Voice
+from support import example
+
+
+def squeezed(text):
+    return "".join(text.replace("\u200b", "").split())
+
+
+def read(data):
+    return PdfReader(io.BytesIO(data))
+
+
+def text_of(pages):
+    return squeezed("".join(page.extract_text() for page in pages))
+
+
+def pages_of(*items):
+    return read(render_pdf(Page(Voice(), "Note", "", [], items))).pages
+
+
+def grader(**changes):
+    return report_of(gammalife.run(example("grader", **changes)))
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize("kind", all_kinds())
+def test_the_main_figures_read_back(kind, lang):
+    page = typeset(report_of(gammalife.run(example(next(iter(all_kinds()[kind].examples))))), lang)
+    text = text_of(read(render_pdf(page)).pages[:2])
+    figures = [flat(line[-1]) for item in page.summary if isinstance(item, Grid) for line in item.rows]
+    for shown in (page.title, *figures):
+        assert squeezed(shown) in text
+    assert "U+" not in text
+
+
+def test_a_note_is_ready_to_sign_and_repeats_to_the_byte():
+    document = {"organisation": "Works", "number": "RN-17", "checker": "The checker"}
+    data = render(grader(document=document), "en")
+    assert data == render(grader(document=document), "en")
+    pdf = read(data)
+    text = text_of(pdf.pages[:2])
+    for shown in (*document.values(), "Signature", "Contents", f"Page 1 of {len(pdf.pages)}", gammalife.__version__):
+        assert squeezed(shown) in text
+    assert [round(side) for side in pdf.pages[0].mediabox[2:]] == [595, 842]
+    assert len(pdf.outline) > 3
+    assert "/CreationDate" not in pdf.metadata
+
+
+def test_names_stay_text_and_a_missing_glyph_is_named():
+    names = ["=1+1", "<b>x</b>", '#import "x"', "$a_b$", "{{x}}", "[red]", "a\x07b", "轴"]
+    units = example("grader")["units"]
+    units = [unit | {"name": name} for unit, name in zip(units, names, strict=False)] + units[len(names) :]
+    text = text_of(read(render(grader(units=units), "en")).pages)
+    for shown in (*names[:6], "a\ufffdb", "[U+8F74]", "lack some characters"):
+        assert squeezed(shown) in text
+
+
+def test_each_part_of_a_dossier_starts_a_page():
+    part = replace(grader(), body=[])
+    pdf = read(render(replace(part, parts=[part, part]), "en"))
+    assert [pdf.get_destination_page_number(each) for each in pdf.outline] == [len(pdf.pages) - 2, len(pdf.pages) - 1]
+
+
+@pytest.mark.parametrize(("columns", "turned"), [(8, False), (20, True), (60, True)])
+def test_a_wide_table_fits_or_turns_and_repeats_its_heads(columns, turned):
+    heads = [[f"H{index}h"] for index in range(columns)]
+    pages = pages_of(Grid([], heads, [[["1234567"]] * columns] * 90, [True] * columns))[turned:]
+    assert len(pages) > 1
+    for page in pages:
+        assert (page.mediabox.width > page.mediabox.height) == turned
+        assert "H0h" in page.extract_text()
+    assert all(head in text_of(pages) for (head,) in heads)
+
+
+def test_a_long_fraction_breaks_into_lines():
+    terms = [part for number in range(1000, 1060) for part in (Sign("+"), Numeral(str(number)))][1:]
+    (page,) = pages_of(Working(["Sum"], "", Fraction(row(*terms), Numeral("7"))))
+    assert sum("+" in line for line in page.extract_text().splitlines()) >= 4
+    assert "1059)/7" in text_of([page])
