@@ -130,13 +130,16 @@
   legend(text(9.5pt, runs(item.caption)))
 })
 
-#let entry(item) = if item.kind == "Title" {
-  if item.new { pagebreak(weak: true) }
-  heading(level: item.level, numbering: (..) => item.number, runs(item.runs))
-} else if item.kind == "Prose" { prose(runs(item.runs), item.tone) }
-else if item.kind == "Grid" { figures(item) }
-else if item.kind == "Working" { working(item) }
-else { illustration(item) }
+#let entry(item) = {
+  if item.kind == "Title" {
+    if item.new { pagebreak(weak: true) }
+    heading(level: item.level, numbering: (..) => item.number, runs(item.runs))
+  }
+  else if item.kind == "Prose" { prose(runs(item.runs), item.tone) }
+  else if item.kind == "Grid" { figures(item) }
+  else if item.kind == "Working" { working(item) }
+  else { illustration(item) }
+}
 
 #let sheets(all) = for sheet in all {
   let body = sheet.items.map(entry).join()
