@@ -39,7 +39,7 @@ def grader(**changes):
 @pytest.mark.parametrize("kind", all_kinds())
 def test_the_main_figures_read_back(kind, lang):
     page = typeset(report_of(gammalife.run(example(next(iter(all_kinds()[kind].examples))))), lang)
-    text = text_of(read(render_pdf(page)).pages[:2])
+    text = text_of(read(render_pdf(page)).pages[:1])
     figures = [flat(line[-1]) for item in page.summary if isinstance(item, Grid) for line in item.rows]
     for shown in (page.title, *figures):
         assert squeezed(shown) in text
@@ -63,7 +63,7 @@ def test_names_stay_text_and_a_missing_glyph_is_named():
     names = ["=1+1", "<b>x</b>", '#import "x"', "$a_b$", "{{x}}", "[red]", "a\x07b", "轴"]
     units = example("grader")["units"]
     units = [unit | {"name": name} for unit, name in zip(units, names, strict=False)] + units[len(names) :]
-    text = text_of(read(render(grader(units=units), "en")).pages)
+    text = text_of(read(render(grader(units=units), "en")).pages[:3])
     for shown in (*names[:6], "a\ufffdb", "[U+8F74]", "lack some characters"):
         assert squeezed(shown) in text
 
@@ -74,15 +74,15 @@ def test_each_part_of_a_dossier_starts_a_page():
     assert [pdf.get_destination_page_number(each) for each in pdf.outline] == [len(pdf.pages) - 2, len(pdf.pages) - 1]
 
 
-@pytest.mark.parametrize(("columns", "turned"), [(8, False), (20, True), (60, True)])
-def test_a_wide_table_fits_or_turns_and_repeats_its_heads(columns, turned):
+@pytest.mark.parametrize(("columns", "rows", "turned"), [(3, 55, False), (17, 45, True), (45, 1, True)])
+def test_a_wide_table_fits_or_turns_and_repeats_its_heads(columns, rows, turned):
     heads = [[f"H{index}h"] for index in range(columns)]
-    pages = pages_of(Grid([], heads, [[["1234567"]] * columns] * 90, [True] * columns))[turned:]
-    assert len(pages) > 1
-    for page in pages:
-        assert (page.mediabox.width > page.mediabox.height) == turned
-        assert "H0h" in page.extract_text()
-    assert all(head in text_of(pages) for (head,) in heads)
+    pages = pages_of(Grid([], heads, [[["1234567"]] * columns] * rows, [True] * columns))[turned:]
+    text = text_of(pages)
+    assert all((page.mediabox.width > page.mediabox.height) == turned for page in pages)
+    assert text.count("H0h") == 2
+    assert text.count("1234567") >= columns * rows
+    assert all(head in text for (head,) in heads)
 
 
 def test_a_long_fraction_breaks_into_lines():

@@ -35,7 +35,7 @@ def render_pdf(page: Page) -> bytes:
     marks = dict.fromkeys(codes, "\ufffd")
     inputs |= {f"picture-{number}": svg.translate(marks) for number, svg in enumerate(pictures)}
     return typst.compile(
-        _TEMPLATE.read_bytes(),
+        _TEMPLATE,
         root=_TEMPLATE.parent,
         font_paths=[fonts.FOLDER],
         ignore_system_fonts=True,
