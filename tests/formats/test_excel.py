@@ -116,3 +116,10 @@ def test_a_full_disk_is_an_os_error_and_leaves_no_files(place, monkeypatch, tmp_
     with pytest.raises(OSError, match="No space"):
         excel.render(holding(Table("Log", [Column("n", range(5))])), "en")
     assert not list(tmp_path.iterdir())
+
+
+def test_a_long_list_in_a_cell_is_whole_and_its_row_is_tall_enough():
+    names = [f"unit {number}" for number in range(30)]
+    sheet = opened(holding(Table("Kits", [Column("units", [names])])))["Kits"]
+    assert sheet["A3"].value == ", ".join(names)
+    assert sheet.row_dimensions[3].height > 60

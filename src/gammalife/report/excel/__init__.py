@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from tempfile import TemporaryDirectory
+from traceback import clear_frames
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -59,6 +60,8 @@ def _workbook(file: io.BytesIO, cells: int) -> Iterator[Any]:
             yield workbook
             workbook.close()
         except FileCreateError as error:
+            # Lets go of the half-written archive while its file is still open.
+            clear_frames(error.args[0].__traceback__)
             raise error.args[0] from None
         finally:
             for sheet in workbook.worksheets():

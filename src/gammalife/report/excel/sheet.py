@@ -35,6 +35,8 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 _FONT = ("bold", "font_size", "font_color")
 _LINE, _TALLEST, _LONGEST_TEXT = 15, 409, 32_767
+# A row's height stays in memory until the end.
+_ROWS_FITTED = 10_000
 # Excel's calendar has a 29 February 1900, and nothing before that year.
 _FIRST_YEAR = 1901
 
@@ -61,6 +63,7 @@ class Sheet:
     def __init__(self, worksheet: Any, voice: Voice, styled: Callable[..., Any]) -> None:
         self.worksheet, self.voice, self._styled = worksheet, voice, styled
         self.row = 0
+        self._heights: dict[int, float] = {}
         self._widths: Sequence[float] = ()
         self._date = voice.date_format.replace("%Y", "yyyy").replace("%m", "mm").replace("%d", "dd")
         self._date = self._date.replace(".", "\\.")
@@ -112,7 +115,10 @@ class Sheet:
             shown = self._styled("number", num_format=self._date + (" hh:mm" if timed else ""))
             self.worksheet.write_datetime(self.row, column, value, shown)
         else:
-            self._text(column, self.voice.runs(value, digits), "text")
+            runs = self.voice.runs(_uncut(value) if isinstance(value, list) else value, digits)
+            if self.row < _ROWS_FITTED and len(flat(runs)) > self._widths[column] - 3:
+                self._fit([(runs, self._widths[column] - 1)], "text")
+            self._text(column, runs, "text")
 
     def _text(self, column: int, runs: Runs, style: str) -> None:
         text, shown = flat(runs)[:_LONGEST_TEXT], self._styled(style)
@@ -132,11 +138,19 @@ class Sheet:
         self.worksheet.write_rich_string(self.row, column, *parts, self._styled(style))
 
     def _fit(self, cells: Sequence[tuple[Runs, float]], style: str) -> None:
-        """A spreadsheet does not fit a row to merged cells by itself."""
+        """Not every spreadsheet fits a row to its wrapped text, and none does for merged cells."""
         scale = STYLES[style].get("font_size", 11) / 11
         room = 0.88 / scale if STYLES[style].get("bold") else 0.95
         lines = max(len(textwrap.wrap(flat(runs), max(1, int(width * room)))) or 1 for runs, width in cells)
-        self.worksheet.set_row(self.row, min(_TALLEST, _LINE * scale * lines + 5))
+        height = min(_TALLEST, _LINE * scale * lines + 5)
+        self._heights[self.row] = max(height, self._heights.get(self.row, 0))
+        self.worksheet.set_row(self.row, self._heights[self.row])
+
+
+def _uncut(items: list[Any]) -> tuple[Any, ...]:
+    """A voice names only the first items of a list."""
+    comma = "; " if any(map(is_number, items)) else ", "
+    return tuple(part for item in items for part in (comma, item))[1:]
 
 
 def _pieces(run: str | Symbol) -> list[tuple[str, int]]:

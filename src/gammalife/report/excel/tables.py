@@ -73,7 +73,7 @@ def write_table(book: Book, name: Text, table: Table, voice: Voice) -> None:
 def write_rows(sheet: Sheet, table: Table, start: int, end: int) -> None:
     for first in range(start, end, _ROWS_AT_ONCE):
         if end - start > _ROWS_AT_ONCE:
-            advance(say("text.rows", caption=sheet.worksheet.name, first=first + 1, last=end, count=len(table)))
+            advance(say("text.writing", sheet=sheet.worksheet.name), (first - start) / (end - start))
         stretch = [_listed(column.values[first : min(first + _ROWS_AT_ONCE, end)]) for column in table.columns]
         for row in zip(*stretch, strict=True):
             for place, column in enumerate(table.columns):
