@@ -39,9 +39,9 @@ def seconds(job: Job) -> float:
     return time.perf_counter() - start
 
 
-def ratio(what: str, first: Job, second: Job, runs: int = 5, **target: float) -> Row:
+def ratio(what: str, first: Job, second: Job, runs: int = 5, between: Job = lambda: None, **target: float) -> Row:
     """The time of `first` over that of `second`, after one run of each that is not counted."""
-    pairs = [(seconds(first), seconds(second)) for _ in range(runs + 1)][1:]
+    pairs = [(seconds(first), between(), seconds(second))[::2] for _ in range(runs + 1)][1:]
     detail = " / ".join(f"{median(times):.3g} s" for times in zip(*pairs, strict=True))
     return Row(what, median(a / b for a, b in pairs), detail=detail, **target)
 

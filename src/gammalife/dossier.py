@@ -1,7 +1,7 @@
 """A folder of studies as one result and one document."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -27,10 +27,12 @@ class Cover(Keys):
     document: TitleBlock | None = None
 
 
-def studies_in(folder: Path) -> list[Path]:
+def studies_in(folder: Path, allowed: Callable[[Path], bool] = lambda path: True) -> list[Path]:
     try:
         return [
-            path for path in sorted(folder.iterdir()) if path.name[0] not in ".~" and path.is_file() and _is_study(path)
+            path
+            for path in sorted(folder.iterdir())
+            if path.name[0] not in ".~" and allowed(path) and path.is_file() and _is_study(path)
         ]
     except OSError as error:
         raise StudyError(Fault(common("dossier.unreadable", reason=error.strerror), Place(file=str(folder)))) from None

@@ -22,7 +22,7 @@ from gammalife.study.base import Kind, Study
 from gammalife.words import common
 
 StudySource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
-_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet")
+TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet")
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def load(
 
 def validated(document: Document, kind: str | None, settings: Sequence[str], files: Files) -> Loaded:
     with located(document):
-        name = _kind_name(document, kind)
+        name = kind_name(document, kind)
         found = kind_named(name)
         document.data["kind"] = name
         override(document, settings, [key.name for key in found.keys if key.is_table])
@@ -77,12 +77,12 @@ def open_document(source: StudySource, kind: str | None, files: Files) -> Docume
         raise StudyError(Fault(common("run.not_a_study")))
     path = files.find(os.fspath(source), Place())
     files.folder = path.parent
-    if path.suffix.lower() not in _TABLE_ENDINGS:
+    if path.suffix.lower() not in TABLE_ENDINGS:
         return read_document(path)
 
     def keys_of(document: Document) -> Sequence[Key]:
         with located(document):
-            return kind_named(_kind_name(document, kind)).keys
+            return kind_named(kind_name(document, kind)).keys
 
     if (study := study_in_workbook(path, PACKAGES, keys_of)) is not None:
         return study
@@ -99,7 +99,7 @@ def is_study_workbook(path: Path) -> bool:
         return False
 
 
-def _kind_name(document: Document, asked: str | None) -> str:
+def kind_name(document: Document, asked: str | None) -> str:
     if not isinstance(document.data, dict):
         raise StudyError(Fault(common("run.not_a_study")))
     own = document.data.get("kind")

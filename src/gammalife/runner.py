@@ -30,15 +30,16 @@ def is_folder(source: StudySource) -> bool:
 
 
 class Runs:
-    """One job. However often a file is linked to, it runs once."""
+    """One job. However often a file is linked to, it runs once. With a `root`, it reads nothing outside it."""
 
-    def __init__(self) -> None:
+    def __init__(self, root: Path | None = None) -> None:
+        self._root = root
         self.opened: list[Path] = []
         self._done: dict[Path, Result | StudyError] = {}
         self._running: list[Path] = []
 
-    def files(self, folder: Path = Path()) -> Files:
-        return Files(folder, self.opened, self._results_of)
+    def files(self) -> Files:
+        return Files(self._root or Path(), self.opened, self._results_of, root=self._root)
 
     def load(self, source: StudySource, kind: str | None = None, settings: Sequence[str] = ()) -> Loaded:
         own = (

@@ -3,6 +3,7 @@
 import functools
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -212,3 +213,24 @@ def schema(kind: str | None, lang: str) -> None:
             "allOf": cases,
         }
     )
+
+
+@main.command()
+@click.argument("folder", default=".")
+@click.option("--host", default="127.0.0.1", help="The address to listen on; any but the loopback needs a token.")
+@click.option("--port", type=click.IntRange(0, 65535), help="By default 8765, or the next free one.")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@_speaking
+def serve(folder: str, host: str, port: int | None, no_browser: bool, lang: str) -> None:
+    """Open the workbench for a folder in a browser."""
+    import threading
+    import webbrowser
+
+    from gammalife.web.server import workbench
+
+    bench = workbench(Path(folder), host, port, lang)
+    show(Voice(lang).text(common("cli.serving", folder=str(Path(folder).resolve()), address=bench.address)))
+    if not no_browser:
+        threading.Thread(target=webbrowser.open, args=[bench.address], daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        bench.run()

@@ -28,12 +28,24 @@ class Files:
     # Runs a linked study. The runner, which knows the kinds, supplies it.
     results_of: Callable[[Path], Mapping[str, Any]] = lambda path: {}
     links: list[Link] = field(default_factory=list)
+    # Where set, no path may lead out of this folder, by `..` or by a symbolic link.
+    root: Path | None = None
+
+    def confine(self, path: Path, place: Place) -> None:
+        if self.root is None:
+            return
+        # The path is judged as written first: on Windows, resolving a network path already reaches for it.
+        steps = (os.path.abspath, os.path.realpath)
+        if "\0" in str(path) or not all(Path(step(path)).is_relative_to(self.root) for step in steps):
+            raise refusal(place, say("file.outside", file=str(path)))
 
     def find(self, name: str, place: Place) -> Path:
         # A study written on Windows names its tables with backslashes.
         path = self.folder / name
+        self.confine(path, place)
         if "\\" in name and not os.path.lexists(path):
             path = self.folder / name.replace("\\", "/")
+            self.confine(path, place)
         try:
             regular = stat.S_ISREG(path.stat().st_mode)
             if regular:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
-from gammalife.calculation import Clause, Step
+from gammalife.calculation import Check, Clause, Step
 from gammalife.report.pictures import BarChart, Chart, Drawing
 from gammalife.words import Catalogue, Term, Words
 from gammalife.words.numbers import DIGITS
@@ -120,6 +120,7 @@ class Report:
     units: Mapping[str, str] = field(default_factory=dict)
     stamp: Stamp | None = None
     parts: Sequence[Report] = ()
+    checks: Sequence[Check] = ()
 
 
 def columns_of(words: Catalogue, rows: Sequence[Mapping[str, Any]], **terms: str) -> list[Column]:

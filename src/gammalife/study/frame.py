@@ -1,6 +1,7 @@
 """The order of every note: verdict, inputs as read, the steps, warnings."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -22,7 +23,8 @@ def full_report(kind: Kind[Any, Any], study: Study, note: Note, trace: Trace, li
     summary: list[Block] = [Paragraph(note.verdict, tone), *note.advice, Figures(note.figures), *_checks(trace.checks)]
     if trace.warnings:
         summary.append(Paragraph(common("report.see_warnings", count=len(trace.warnings))))
-    return _report(kind, study, summary, [*link_blocks(links), *note.body, *_warnings(trace.warnings)])
+    body = [*link_blocks(links), *note.body, *_warnings(trace.warnings)]
+    return replace(_report(kind, study, summary, body), checks=trace.checks)
 
 
 def reading_report(kind: Kind[Any, Any], study: Study, links: Sequence[Link]) -> Report:

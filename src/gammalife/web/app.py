@@ -1,0 +1,165 @@
+"""The routes. Only `POST /api/run` is public; the rest serve the page."""
+
+import hashlib
+import mimetypes
+import os
+from collections.abc import Awaitable, Callable
+from pathlib import Path
+from typing import Any
+
+from starlette.applications import Starlette
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
+from starlette.types import ASGIApp
+
+from gammalife.errors import Fault, StudyError, faults_of
+from gammalife.formats import ending_of, json_text
+from gammalife.kinds import all_kinds
+from gammalife.reading.documents import MOST_BYTES, parse_json
+from gammalife.reading.encodings import decode
+from gammalife.result import data_of, rendered
+from gammalife.study.template import example_data
+from gammalife.web import views
+from gammalife.web.guard import Guard
+from gammalife.web.jobs import Cancelled, Jobs
+from gammalife.web.say import say
+from gammalife.web.workspace import Conflict, Workspace
+from gammalife.words import LANGUAGES, Voice, common
+
+MOST_UPLOAD = 500_000_000
+Handler = Callable[[Request, bytes, Voice], Any]
+
+
+class _TooLarge(StudyError):
+    pass
+
+
+def _json(data: Any, status: int = 200) -> Response:
+    return Response(json_text(data, ascii_only=True), status, media_type="application/json")
+
+
+def _mapping(body: bytes) -> dict[str, Any]:
+    data = parse_json(decode(body, "JSON")[0], "JSON").data
+    if not isinstance(data, dict):
+        raise StudyError(Fault(common("run.not_a_study")))
+    return data
+
+
+async def _body(request: Request, most: int) -> bytes:
+    declared, chunks, size = request.headers.get("content-length", ""), [], 0
+    too_large = _TooLarge(Fault(say("fault.too_large", megabytes=most / 1e6)))
+    if declared.isdecimal() and int(declared) > most:
+        raise too_large
+    async for chunk in request.stream():
+        chunks.append(chunk)
+        if (size := size + len(chunk)) > most:
+            raise too_large
+    return b"".join(chunks)
+
+
+class _Api:
+    def __init__(self, folder: Path, lang: str) -> None:
+        self._workspace, self._jobs, self._lang = Workspace(folder), Jobs(), lang
+
+    def endpoint(self, handler: Handler, most: int = MOST_BYTES) -> Callable[[Request], Awaitable[Response]]:
+        async def answer(request: Request) -> Response:
+            lang = request.query_params.get("lang", "")
+            voice = Voice(lang if lang in LANGUAGES else self._lang, in_print=True)
+            try:
+                body = await _body(request, most)
+                return await run_in_threadpool(lambda: self._response(handler(request, body, voice)))
+            except StudyError as error:
+                status = 409 if isinstance(error, Conflict) else 413 if isinstance(error, _TooLarge) else 422
+                errors = [self._fault(fault, voice) for fault in faults_of(error)]
+                # A fault in a form is the page's everyday answer, and a browser would log any other status as an error.
+                if request.url.path.startswith("/page/"):
+                    return _json({"errors": errors, "status": status})
+                return _json({"errors": errors}, status)
+            except (Cancelled, ClientDisconnect):
+                return _json({"errors": []})
+
+        return answer
+
+    @staticmethod
+    def _response(answer: Any) -> Response:
+        return answer if isinstance(answer, Response) else _json(answer)
+
+    def _fault(self, fault: Fault, voice: Voice) -> dict[str, Any]:
+        def text(words: Any) -> str:
+            return voice.text(words).replace(f"{self._workspace.root}{os.sep}", "")
+
+        file = fault.place.file and text(fault.place.file)
+        return {"message": text(fault.words), "cause": text(fault.cause), "key": list(fault.place.key), "file": file}
+
+    def run(self, request: Request, body: bytes, voice: Voice) -> Any:
+        return data_of(self._workspace.runs().run(_mapping(body)))
+
+    def start(self, request: Request, body: bytes, voice: Voice) -> Any:
+        root = self._workspace.root
+        folder = {
+            "name": root.name,
+            "id": hashlib.sha256(os.fsencode(root)).hexdigest()[:12],
+            "studies": self._workspace.studies(),
+        }
+        return views.start_view(voice) | {"folder": folder, "most_upload": MOST_UPLOAD}
+
+    def form(self, request: Request, body: bytes, voice: Voice) -> Any:
+        return views.form_view(request.path_params["kind"], voice)
+
+    def example(self, request: Request, body: bytes, voice: Voice) -> Any:
+        name = request.path_params["name"]
+        for kind in all_kinds().values():
+            if name in kind.examples:
+                return {"study": example_data(kind, name, voice.lang), "name": "", "version": ""}
+        raise StudyError(Fault(common("cli.no_example", name=name, hint="")))
+
+    def study(self, request: Request, body: bytes, voice: Voice) -> Any:
+        query = request.query_params
+        if request.method != "PUT":
+            return self._workspace.open(query.get("name", ""))
+        name, version, source = (query.get(key, "") for key in ("name", "version", "source"))
+        return {"version": self._workspace.save(name, _mapping(body), version, "force" in query, source, voice.lang)}
+
+    def upload(self, request: Request, body: bytes, voice: Voice) -> Any:
+        return {"file": self._workspace.upload(request.query_params.get("name", ""), body)}
+
+    def preview(self, request: Request, body: bytes, voice: Voice) -> Any:
+        return views.preview_view(**request.path_params, source=_mapping(body), files=self._workspace.runs().files())
+
+    def job(self, request: Request, body: bytes, voice: Voice) -> Any:
+        name = request.path_params["name"]
+        if request.method == "POST":
+            result = self._jobs.run(name, lambda: self._workspace.runs().run(_mapping(body)))
+            return views.figures_view(result, voice.lang) | {"result": self._jobs.keep(result)}
+        if (job := self._jobs.running.get(name)) is None:
+            return {}
+        job.cancelled |= request.method == "DELETE"
+        return {"stage": voice.text(job.stage), "done": job.done}
+
+    def note(self, request: Request, body: bytes, voice: Voice) -> Any:
+        path = Path(request.path_params["file"])
+        if (result := self._jobs.results.get(path.stem)) is None:
+            raise StudyError(Fault(say("fault.forgotten")))
+        return Response(rendered(result, ending_of(path), voice.lang), media_type="application/octet-stream")
+
+
+def application(folder: Path, lang: str = "en", host: str = "127.0.0.1", token: str | None = None) -> ASGIApp:
+    # The registry of some Windows machines calls scripts plain text, which browsers refuse as modules.
+    mimetypes.add_type("text/javascript", ".js")
+    api = _Api(folder, lang)
+    routes = [
+        Route("/api/run", api.endpoint(api.run), methods=["POST"]),
+        Route("/page/start", api.endpoint(api.start)),
+        Route("/page/form/{kind}", api.endpoint(api.form)),
+        Route("/page/example/{name}", api.endpoint(api.example)),
+        Route("/page/study", api.endpoint(api.study), methods=["GET", "PUT"]),
+        Route("/page/upload", api.endpoint(api.upload, MOST_UPLOAD), methods=["POST"]),
+        Route("/page/preview/{kind}/{table}", api.endpoint(api.preview), methods=["POST"]),
+        Route("/page/job/{name}", api.endpoint(api.job), methods=["GET", "POST", "DELETE"]),
+        Route("/page/note/{file}", api.endpoint(api.note)),
+        Mount("/", StaticFiles(directory=Path(__file__).parent / "static", html=True)),
+    ]
+    return Guard(Starlette(routes=routes), host, token)

@@ -1,0 +1,3 @@
+from gammalife.words import Catalogue
+
+say = Catalogue("gammalife.web")

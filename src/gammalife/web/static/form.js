@@ -1,0 +1,90 @@
+// The form of any kind, made from its keys.
+import { asText, fill, h, isMapping, select } from "./dom.js";
+import { isBlankRow } from "./grid.js";
+import { say } from "./server.js";
+import { table } from "./table.js";
+
+// The study without what was left blank. Under `columns`, a blank header means something.
+export function pruned(value, key = "") {
+  if (Array.isArray(value)) return value.filter((item) => !isBlankRow(item)).map((item) => pruned(item));
+  if (!isMapping(value) || key === "columns") return value;
+  const entries = Object.entries(value).map(([name, item]) => [name, pruned(item, name)]);
+  return Object.fromEntries(entries.filter(([name, item]) => (item ?? "") !== "" && Object.keys(item).length));
+}
+
+// `{year: 0.7, day: 0.5}` is a mapping; anything else stays text.
+function fromText(text) {
+  const pairs = /^\{(.*)\}$/.exec(text.trim())?.[1].split(/[;,]\s*(?=[^,;:]*[^\d\s,;:][^,;:]*:)/).map((pair) => pair.split(":"));
+  return pairs?.every((pair) => pair.length === 2) ? Object.fromEntries(pairs.map((pair) => pair.map((part) => part.trim()))) : text;
+}
+
+function field(key, path, study, edited) {
+  const id = `key-${path.join(".")}`;
+  const value = asText(path.reduce((holder, name) => holder?.[name], study));
+  const oninput = (event) => {
+    const holder = path.slice(0, -1).reduce((each, name) => (isMapping(each[name]) ? each[name] : (each[name] = {})), study);
+    holder[key.name] = key.common || path[0] === "document" ? event.target.value : fromText(event.target.value);
+    edited();
+  };
+  const attributes = { id, oninput, "aria-describedby": `${id}-about`, autocomplete: "off" };
+  const control = key.choices.length
+    ? select([["", key.default ? `(${key.default})` : "—"], ...key.choices], value, attributes)
+    : h(key.name === "notes" ? "textarea" : "input", { ...attributes, value, placeholder: key.default });
+  return h("div.field", {},
+    h("label", { for: id }, key.label, key.required && h("span.required", { "aria-hidden": "true" }, " *")),
+    control,
+    h("div", { id: `${id}-about` }, h("p.fault", { "data-fault": path.join(".") }), h("p.hint", {}, key.hint)));
+}
+
+function fieldsOf(keys, study, edited) {
+  const groups = keys.filter((key) => key.type === "group").map((key) =>
+    h("details.group", { open: key.required || Boolean(study[key.name]) },
+      h("summary", {}, key.label),
+      h("p.hint", {}, key.hint),
+      h("p.fault", { "data-fault": key.name }),
+      h("div.fields", {}, key.children.map((child) => field(child, [key.name, child.name], study, edited)))));
+  const plain = keys.filter((key) => key.type !== "group").map((key) => field(key, [key.name], study, edited));
+  return [h("div.fields", {}, plain), groups];
+}
+
+export function form(model, study, edited) {
+  const values = model.keys.filter((key) => key.type !== "table");
+  const tableKeys = model.keys.filter((key) => key.type === "table").sort((a, b) => (b.name === model.table) - (a.name === model.table));
+  const tables = new Map(tableKeys.map((key) => [key.name, table(key, study, edited)]));
+  const own = values.filter((key) => !key.common);
+  const element = h("form.pane", { onsubmit: (event) => event.preventDefault() },
+    h("h1", {}, model.name),
+    h("details.group", {}, h("summary", {}, say("about")), fieldsOf(values.filter((key) => key.common), study, edited)),
+    own.length > 0 && h("section", {}, h("h2", {}, say("values")), fieldsOf(own, study, edited)),
+    [...tables.values()].map((each) => each.element));
+
+  const slotOf = (key) => element.querySelector(`[data-fault="${CSS.escape(key.join("."))}"]`);
+  // A fault that names a file belongs to that file, unless it is one of this study's tables.
+  const isOurs = (error) => !error.file || tables.has(error.key[0]);
+
+  function showFaults(errors) {
+    for (const slot of element.querySelectorAll("[data-fault]")) fill(slot);
+    for (const control of element.querySelectorAll(".field [aria-invalid]")) control.removeAttribute("aria-invalid");
+    for (const [name, each] of tables) each.showFaults(errors.filter((error) => error.key[0] === name));
+    for (const error of errors.filter(isOurs)) {
+      const slot = slotOf(error.key);
+      slot?.append(`${error.cause} `);
+      document.getElementById(`key-${error.key.join(".")}`)?.setAttribute("aria-invalid", "true");
+      for (let group = slot; (group = group?.parentElement.closest("details")); ) group.open = true;
+    }
+  }
+
+  function goTo(error) {
+    if (tables.has(error.key[0])) tables.get(error.key[0]).goTo(error);
+    else document.getElementById(`key-${error.key.join(".")}`)?.focus();
+  }
+
+  // A key that the kind does not know has no field to mend it in.
+  function remover({ key, file }) {
+    const holder = key.slice(0, -1).reduce((each, name) => each?.[name], study);
+    if (file || tables.has(key[0]) || slotOf(key) || key[0] === "kind" || !isMapping(holder) || !(key.at(-1) in holder)) return null;
+    return () => delete holder[key.at(-1)] && edited();
+  }
+
+  return { element, showFaults, goTo, remover };
+}

@@ -1,0 +1,136 @@
+// The verdict, the main figures and the note, fresh after each edit.
+import { button, fill, h } from "./dom.js";
+import { ask, say, site } from "./server.js";
+
+const PROGRESS_PAUSE = 500;
+
+function change(now, pinned) {
+  if (now.value === null || (pinned?.value ?? null) === null || now.value === pinned.value) return "";
+  const format = (value, options) => value.toLocaleString(site.lang, { maximumSignificantDigits: 3, signDisplay: "always", ...options });
+  const gain = now.value - pinned.value;
+  return format(gain) + (pinned.value ? ` (${format(gain / Math.abs(pinned.value), { style: "percent" })})` : "");
+}
+
+export function results(route, study, fields) {
+  const [faults, progress, summary] = [h("div.faults", { role: "alert" }), h("div.tools"), h("div.summary")];
+  const stale = h("p.stale", { hidden: true }, say("stale"));
+  const frame = h("iframe", { title: say("note") });
+  const element = h("section.pane.results", { "data-state": "working" }, faults, progress, stale, summary, frame);
+  const pinKey = () => `gammalife:pin:${route()}`;
+  let pinned = JSON.parse(sessionStorage.getItem(pinKey()));
+  let job = null;
+  let running = false;
+  let last = null;
+
+  function setState(state) {
+    element.dataset.state = state;
+    stale.hidden = state !== "stale" || !last;
+  }
+
+  function drawSummary() {
+    const togglePin = () => {
+      pinned = pinned ? null : last.figures;
+      sessionStorage.setItem(pinKey(), JSON.stringify(pinned));
+      drawSummary();
+    };
+    const rows = last.figures.map((figure) => {
+      const before = pinned?.find((each) => each.id === figure.id);
+      return h("tr", {}, h("th", { scope: "row" }, figure.label),
+        pinned && h("td.soft", {}, before?.text ?? "—"),
+        h(figure.passed === false ? "td.fault" : "td", {}, figure.text),
+        pinned && h("td.change", {}, change(figure, before)));
+    });
+    const heads = pinned && h("tr", {}, ["figure", "pinned", "now", "change"].map((word) => h("th.soft", { scope: "col" }, say(word))));
+    fill(summary, h(`p.verdict.${last.tone}`, {}, last.verdict), h("table.figures", {}, heads, rows), button(say(pinned ? "unpin" : "pin"), togglePin));
+  }
+
+  // The note's nodes are swapped in place, which keeps the reader's scroll position.
+  async function drawNote(blob) {
+    const note = new DOMParser().parseFromString(await blob.text(), "text/html");
+    for (const shown of note.querySelectorAll("header, .summary > p:first-child, .summary .figures")) shown.remove();
+    note.querySelector("main").style.cssText = "padding: 0 1rem 2rem; font-size: 14px";
+    const page = frame.contentDocument;
+    if (!page) return;
+    page.documentElement.replaceChildren(note.head, note.body);
+    page.onclick = (event) => {
+      const target = event.target.closest("a")?.getAttribute("href");
+      if (!target) return;
+      event.preventDefault();
+      page.getElementById(target.slice(1))?.scrollIntoView();
+    };
+  }
+
+  function showFaults(errors) {
+    fields.showFaults(errors);
+    fill(faults, errors.slice(0, 5).map((error) => {
+      const remove = fields.remover(error);
+      return h("p", {}, button(error.message, () => fields.goTo(error), { class: "bare" }), remove && button(say("remove_key"), remove));
+    }));
+  }
+
+  function cancel() {
+    if (running) ask(`job/${job}`, { method: "DELETE" });
+    [job, running] = [null, false];
+    fill(progress);
+  }
+
+  async function watch(own) {
+    const [bar, stage] = [h("progress"), h("span.soft")];
+    const stop = () => {
+      cancel();
+      setState("stale");
+      fill(progress, button(say("again"), calculate));
+    };
+    for (;;) {
+      await new Promise((resolve) => setTimeout(resolve, PROGRESS_PAUSE));
+      const report = job === own && running && (await ask(`job/${own}`));
+      if (job !== own || !running) return;
+      if (!bar.isConnected) fill(progress, bar, stage, h("span.gap"), button(say("cancel"), stop));
+      stale.hidden = !last;
+      fill(stage, report.stage);
+      if (typeof report.done === "number") bar.value = report.done;
+      else bar.removeAttribute("value");
+    }
+  }
+
+  // Gives the result's name, or nothing if the study is at fault or a later edit overtook it.
+  async function calculate() {
+    cancel();
+    const own = (job = Math.random().toString(36).slice(2));
+    running = true;
+    setState("working");
+    watch(own);
+    const answer = await ask(`job/${own}`, { method: "POST", body: study() });
+    if (job !== own) return;
+    running = false;
+    fill(progress);
+    showFaults(answer.errors ?? []);
+    if (answer.errors) return setState("stale");
+    last = answer;
+    drawSummary();
+    setState("drawing");
+    const note = await ask(`note/${answer.result}.html`);
+    if (job !== own) return;
+    if (note.errors) showFaults(note.errors);
+    else await drawNote(note);
+    setState(note.errors ? "stale" : "fresh");
+    return answer.result;
+  }
+
+  async function download(name, ending) {
+    const result = element.dataset.state === "fresh" ? last.result : await calculate();
+    let file = result && (await ask(`note/${result}.${ending}`));
+    if (file?.errors) file = await ask(`note/${await calculate()}.${ending}`);
+    if (!file || file.errors) return file && showFaults(file.errors);
+    const link = h("a", { href: URL.createObjectURL(file), download: `${name}.${ending}` });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  }
+
+  function outdate() {
+    cancel();
+    element.dataset.state = "working";
+  }
+
+  return { element, calculate, cancel, outdate, download };
+}

@@ -1,0 +1,79 @@
+// A table that stays in its file: its first rows, and how each column is read.
+import { asText, fill, h, select } from "./dom.js";
+import { ask, say } from "./server.js";
+
+const pairs = (text) => text.split("\n").map((line) => line.split(/=(.*)/s).map((part) => part.trim())).filter((pair) => pair[0] && pair[1]);
+
+function filtersOf(text) {
+  return Object.fromEntries(pairs(text).map(([header, values]) => [header, values.split(";").map((value) => value.trim())]));
+}
+
+function wordsOf(text) {
+  const values = {};
+  for (const [left, ours] of pairs(text)) {
+    const [key, theirs = ""] = left.split(/:(.*)/s).map((part) => part.trim());
+    (values[key] ??= {})[theirs] = ours;
+  }
+  return values;
+}
+
+export function source(key, study, changed) {
+  const [preview, sheetChoice] = [h("div"), h("span")];
+  const options = () => (typeof study[key.name] === "string" ? { file: study[key.name] } : study[key.name]);
+  const isLink = () => /#\s*results/.test(options().file ?? "");
+  let asked = 0;
+
+  function set(changes, reread = true) {
+    study[key.name] = { ...options(), ...changes };
+    if (isLink()) study[key.name] = options().file;
+    changed();
+    if (reread) read();
+  }
+
+  const choice = (name, choices) => h("label", {}, `${say(name)} `,
+    select([["", say("automatic")], ...choices], asText(options()[name]), { onchange: (event) => set({ [name]: event.target.value }) }));
+
+  // Every key that loses or gains a column is written down, so that no guess comes back.
+  function remap(view, index, name) {
+    const columns = { ...options().columns };
+    for (const [each, at] of Object.entries(view.matched)) if (at === index) columns[each] = "";
+    if (name) columns[name] = view.headers[index];
+    set({ columns });
+  }
+
+  async function read() {
+    const own = ++asked;
+    const body = Object.fromEntries(Object.entries(options()).filter(([name, value]) => value !== "" && !["where", "values"].includes(name)));
+    const view = isLink() ? { errors: [] } : await ask(`preview/${study.kind}/${key.name}`, { method: "POST", body });
+    if (own !== asked) return;
+    fill(sheetChoice, view.sheets?.length > 1 && choice("sheet", view.sheets.map((name) => [name, name])));
+    if (view.errors || !view.headers.length) return fill(preview);
+    const targets = [["", say("ignored")], ...key.children.map((column) => [column.name, column.label])];
+    const heads = view.headers.map((header, index) => h("th", { scope: "col" }, h("div", {}, header),
+      select(targets, Object.keys(view.matched).find((name) => view.matched[name] === index) ?? "",
+        { "aria-label": `${header}: ${say("read_as")}`, onchange: (event) => remap(view, index, event.target.value) })));
+    fill(preview,
+      h("div.scroll", {}, h("table.preview", {}, h("thead", {}, h("tr", {}, heads)),
+        h("tbody", {}, view.rows.map((row) => h("tr", {}, row.map((cell) => h("td", {}, cell))))))),
+      h("p.hint", {}, `${say("rows_in_file")}: ${view.count}`));
+  }
+
+  const lines = (name, value, oninput) => h("label.field", {}, say(name), h("textarea", { value, oninput }), h("span.hint", {}, say(`${name}_help`)));
+  const { where = {}, values = {}, skip_bad_rows: skipping } = options();
+  const filterText = Object.entries(where ?? {}).map(([header, kept]) => `${header} = ${asText(kept)}`).join("\n");
+  const wordText = Object.entries(values ?? {}).flatMap(([name, words]) => Object.entries(words ?? {}).map(([theirs, ours]) => `${name}: ${theirs} = ${ours}`)).join("\n");
+  const element = h("div", {},
+    h("div.tools", {},
+      h("label", {}, `${say("file")} `, h("input", { value: options().file ?? "", onchange: (event) => set({ file: event.target.value }) })),
+      sheetChoice,
+      choice("encoding", ["utf-8", "cp1251", "cp1252", "cp866"].map((name) => [name, name])),
+      choice("decimal", [[",", "0,5"], [".", "0.5"]]),
+      choice("dates", ["day-first", "month-first"].map((order) => [order, say(order)])),
+      h("label", {}, h("input", { type: "checkbox", checked: /^(true|yes|да)$/i.test(skipping), onchange: (event) => set({ skip_bad_rows: event.target.checked ? "true" : "" }, false) }), ` ${say("skip_bad_rows")}`)),
+    preview,
+    h("details.group", { open: Boolean(filterText || wordText) }, h("summary", {}, say("options")), h("div.fields", {},
+      lines("where", filterText, (event) => set({ where: filtersOf(event.target.value) }, false)),
+      lines("words", wordText, (event) => set({ values: wordsOf(event.target.value) }, false)))));
+  read();
+  return { element };
+}

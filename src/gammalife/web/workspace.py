@@ -1,0 +1,121 @@
+"""The folder that is served: its studies, and the files that are saved or uploaded into it."""
+
+import hashlib
+import itertools
+import re
+import threading
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from gammalife.dossier import studies_in
+from gammalife.errors import Fault, Place, StudyError
+from gammalife.formats import json_text
+from gammalife.kinds import kind_named
+from gammalife.loading import TABLE_ENDINGS, kind_name, located, open_document
+from gammalife.reading.documents import parse_yaml
+from gammalife.reading.encodings import decode
+from gammalife.reading.rules import as_text
+from gammalife.runner import Runs
+from gammalife.saving import check_target, create_file, replace_file, writing
+from gammalife.study.template import commented
+from gammalife.web.rewriting import rewritten
+from gammalife.web.say import say
+
+_STUDY_ENDINGS = (".yaml", ".yml", ".json")
+_NAME = re.compile(r'[^\\/:*?"<>|\x00-\x1f.~][^\\/:*?"<>|\x00-\x1f]{0,150}')
+
+
+class Conflict(StudyError):
+    """The file on disk is not the one that was opened."""
+
+
+def _version(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def as_form(value: Any) -> Any:
+    """A form holds text, whatever a JSON file or a workbook held."""
+    if isinstance(value, Mapping):
+        return {str(key): as_form(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(as_form, value))
+    return value if value is None or isinstance(value, str) else as_text(value)
+
+
+class Workspace:
+    def __init__(self, folder: Path) -> None:
+        self.root = folder.resolve()
+        self._saving = threading.Lock()
+
+    def runs(self) -> Runs:
+        return Runs(self.root)
+
+    def studies(self) -> list[str]:
+        return [path.name for path in studies_in(self.root, lambda path: path.resolve().is_relative_to(self.root))]
+
+    def _path(self, name: str, endings: tuple[str, ...]) -> Path:
+        if not _NAME.fullmatch(name) or Path(name).suffix.lower() not in endings:
+            raise StudyError(Fault(say("fault.name", name=name, endings=list(endings))))
+        path = self.root / name
+        self.runs().files().confine(path, Place())
+        return path
+
+    def open(self, name: str) -> dict[str, Any]:
+        path = self._path(name, _STUDY_ENDINGS + TABLE_ENDINGS)
+        files = self.runs().files()
+        # Read first: a change made while the file is parsed must count as a conflict.
+        version = _version(files.find(name, Place()).read_bytes())
+        document = open_document(name, None, files)
+        with located(document):
+            kind = kind_name(document, None)
+            kind_named(kind)
+        own = path.suffix.lower() in _STUDY_ENDINGS
+        return {
+            "study": as_form(document.data) | {"kind": kind},
+            "name": name if own else "",
+            "version": version if own else "",
+        }
+
+    def save(self, name: str, study: dict[str, Any], version: str, force: bool, source: str, lang: str) -> str:
+        """Write the study, and give the file's new version. `source` is the file whose comments it keeps."""
+        path = self._path(name, _STUDY_ENDINGS)
+        with self._saving, writing(path):
+            check_target(path)
+            if path.exists() and not force and _version(path.read_bytes()) != version:
+                raise Conflict(Fault(say("fault.changed" if name == source else "fault.taken", name=name)))
+            content = self._text(path, study, source, lang).encode(errors="backslashreplace")
+            (replace_file if path.exists() else create_file)(path, content)
+        return _version(content)
+
+    def _text(self, path: Path, study: dict[str, Any], source: str, lang: str) -> str:
+        if path.suffix.lower() == ".json":
+            return json_text(study)
+        original = self._path(source, _STUDY_ENDINGS) if source else None
+        if original and original.suffix.lower() != ".json" and original.is_file():
+            return rewritten(decode(original.read_bytes(), source)[0], study)
+        kind = kind_named(as_text(study.get("kind")))
+        known = {
+            key.name for key in kind.keys if not key.children or key.is_table or isinstance(study.get(key.name), dict)
+        }
+        text = commented(kind, {key: value for key, value in study.items() if key in known}, lang)
+        # A template writes only the keys that it knows; whatever else was typed is added, not lost.
+        return text if parse_yaml(text, None).data == as_form(study) else rewritten(text, study)
+
+    def upload(self, name: str, content: bytes) -> str:
+        """Keep a table under its own name, or the next free one. Nothing is overwritten."""
+        first = self._path(name, TABLE_ENDINGS)
+        others = (first.with_stem(f"{first.stem} ({number})") for number in itertools.count(2))
+        with self._saving, writing(first):
+            for path in itertools.chain([first], others):
+                if not path.is_symlink() and not path.exists():
+                    create_file(path, content)
+                    break
+                if (
+                    not path.is_symlink()
+                    and path.is_file()
+                    and path.stat().st_size == len(content)
+                    and path.read_bytes() == content
+                ):
+                    break
+        return path.name
