@@ -3,6 +3,7 @@ import threading
 from pathlib import Path
 
 import docx
+import openpyxl
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 
@@ -11,10 +12,12 @@ from browsing import NO_BROWSER, chromium, served
 from gammalife import runner
 from gammalife.kinds import all_kinds
 from gammalife.progress import advance
+from gammalife.reading.documents import parse_yaml
+from gammalife.study.template import yaml_value
 from gammalife.words import common
-from support import cli
+from support import EXAMPLES, cli, example
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=12_000)
 
 
 @pytest.fixture(scope="module")
@@ -183,3 +186,156 @@ def test_a_long_study_shows_progress_blocks_nothing_and_can_be_cancelled(page, m
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_role("button", name="Calculate")).to_be_visible()
     assert stopped.wait(20)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def save(page):
+    with page.expect_response(lambda response: response.request.method == "PUT"):
+        press(page, "Save")
+    expect(page.get_by_role("status")).to_have_text("Saved")
+
+
+def saved(page, name):
+    save(page)
+    return parse_yaml(Path(name).read_text(encoding="utf-8"), None).data
+
+
+def take(page, name, content):
+    page.locator("[type=file]").first.set_input_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+
+def test_a_study_saved_unchanged_is_the_same_file(page, monkeypatch):
+    monkeypatch.setattr(runner, "calculate", lambda loaded: gammalife.run({}))
+    files = {f"{name}.yaml": kind.examples[name].read_bytes() for name, kind in EXAMPLES.items()}
+    files["plain.yaml"] = "kind: life\r\ntitle:   # потом\r\ntimes: []\r\nlives: [1,  2, 3]\r\n".encode("cp1251")
+    files["columns.json"] = b'{"kind": "life", "lives": {"time": [1, 2.5], "failed": [true, null]}}'
+    for name, content in files.items():
+        Path(name).write_bytes(content)
+        page.goto(f"#file/{name}")
+        expect(page.get_by_label("File name")).to_have_value(name)
+        save(page)
+        assert Path(name).read_bytes() == content
+
+
+@pytest.mark.parametrize("table", ["[10, 20, 30]", "{time: [10, 20, 30]}"])
+def test_an_edit_keeps_a_tables_shape_and_the_other_lines(page, table):
+    text = f"kind:   life\r\ntitle:\r\ngamma:  90   # agreed\r\nlives: {table}\r\n"
+    Path("a.yaml").write_bytes(text.encode())
+    opened(page, "file/a.yaml")
+    page.locator("[data-cell='1,0']").fill("25")
+    save(page)
+    assert Path("a.yaml").read_bytes().decode() == text.replace("20", "25")
+
+
+def test_a_workbook_is_saved_as_a_study_with_the_same_results(page):
+    cli("new", "machine", "book.xlsx")
+    opened(page, "file/book.xlsx")
+    save(page)
+    assert gammalife.run("book.yaml").results == gammalife.run("book.xlsx").results
+
+
+def test_usage_as_a_mapping_and_a_list_with_decimal_commas(page):
+    opened(page, "example/grader")
+    page.locator("#key-usage").fill("year: 0,7; day: 0,5")
+    page.locator("#key-times").fill("1000,5; 2000")
+    page.locator("#key-title").evaluate("input => input.closest('details').open = true")
+    page.locator("#key-title").fill("Grader: <i>new</i>")
+    settled(page)
+    study = saved(page, "grader.yaml")
+    assert (study["usage"], study["title"]) == ({"year": "0,7", "day": "0,5"}, "Grader: <i>new</i>")
+    assert (
+        gammalife.run("grader.yaml").results
+        == gammalife.run(example("grader", usage=0.35, times=[1000.5, 2000])).results
+    )
+
+
+def test_an_emptied_form_takes_a_column_an_item_and_can_be_brought_back(page):
+    opened(page, "kind/wear")
+    before = page.locator(".verdict").inner_text()
+    press(page, "Empty the form")
+    page.reload()
+    settled(page, "stale")
+    page.locator("#key-limit").fill("2")
+    text = "time\tA\t<b>B</b>\n100\t0,1\t0,15\n200\t0,22\t0,31\n300\t0,3\t0,44\n"
+    paste(page.locator("[data-cell='0,0']").first, text)
+    settled(page)
+    assert saved(page, "wear.yaml").keys() == {"kind", "limit", "readings"}
+    typed = gammalife.run("wear.yaml").results
+    assert "<b>B</b>" in page.frame_locator("iframe").locator("main").inner_text()
+    take(page, "wide.csv", text.encode())
+    expect(page.get_by_label("A: Read as").locator(":checked")).to_have_text("(an item's readings)")
+    save(page)
+    assert gammalife.run("wear.yaml").results == typed
+    page.once("dialog", lambda dialog: dialog.accept())
+    press(page, "Bring the values back")
+    expect(page.locator(".verdict")).to_have_text(before)
+
+
+def test_a_files_sheet_filter_and_words_are_set_in_the_page(page):
+    book = openpyxl.Workbook()
+    for sheet, scale in ((book.active, 1), (book.create_sheet("Later"), 10)):
+        sheet.append(["time", "Site", "Fate"])
+        for time, site, fate in ((1, "N", "gone"), (2, "N", "gone"), (6, "N", "gone"), (50, "S", "gone")):
+            sheet.append([time * scale, site, fate])
+    book.save("log.xlsx")
+    page.goto("#kind/life")
+    press(page, "Empty the form")
+    take(page, "log.xlsx", Path("log.xlsx").read_bytes())
+    expect(page.locator(".faults")).to_contain_text("Pick one in the list")
+    page.get_by_label("Sheet").select_option("Later")
+    page.get_by_label("Fate: Read as").select_option("failed")
+    page.get_by_text("Words and filters").click()
+    page.get_by_label("Keep rows where").fill("Site N")
+    expect(page.get_by_text("is not applied")).to_be_visible()
+    page.get_by_label("Keep rows where").fill("Site = N")
+    page.get_by_label("The file's words").fill("Failed: gone = yes")
+    settled(page)
+    save(page)
+    assert gammalife.run("life.yaml").results["standard"]["mean"] == pytest.approx(30)
+
+
+def test_a_warning_names_the_pages_controls(page):
+    Path("a.csv").write_text("time,Fate\n1,a\n2,b\n4,a\n5,b\n")
+    Path("a.yaml").write_text("kind: life\nlives: a.csv\n")
+    opened(page, "file/a.yaml")
+    note = page.frame_locator("iframe").locator("main").inner_text()
+    assert "in the list under its header" in note and "--set" not in note
+
+
+def test_two_tabs_keep_their_own_edits_and_a_draft_knows_that_its_file_changed(page):
+    Path("a.yaml").write_text("kind: life\ngamma: 90\nlives: [1, 2, 3]\n")
+    other = page.context.new_page()
+    for tab in (page, other):
+        opened(tab, "file/a.yaml")
+    page.locator("#key-gamma").fill("80")
+    other.locator("#key-gamma").fill("70")
+    expect(page.get_by_text("changed in another tab")).to_be_visible()
+    save(other)
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    expect(page.locator("#key-gamma")).to_have_value("80")
+    expect(page.get_by_text("changed on disk since this draft")).to_be_visible()
+    press(page, "Discard changes")
+    expect(page.locator("#key-gamma")).to_have_value("70")
+
+
+@pytest.mark.parametrize("route", ["%", "kind/none", "example/a/b", "file/"])
+def test_a_bad_route_leads_home(page, route):
+    page.goto(f"#{route}")
+    expect(page.get_by_role("alert")).to_have_text("There is no such page.")
+    page.locator("main").get_by_role("link").click()
+    expect(page.locator(".card")).to_have_count(len(all_kinds()))
+
+
+def test_unknown_keys_and_columns_can_be_removed(page):
+    rows = [{"time": time, "<i>x</i>": "a"} for time in "123"]
+    Path("a.yaml").write_text(yaml_value({"kind": "life", "<b>gama</b>": "9", "lives": rows}))
+    page.goto("#file/a.yaml")
+    expect(page.locator(".faults")).to_contain_text("<b>gama</b>")
+    press(page, "Remove this key")
+    press(page, "Delete column <i>x</i>")
+    settled(page)
+    assert saved(page, "a.yaml") == {"kind": "life", "lives": [{"time": time} for time in "123"]}

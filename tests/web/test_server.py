@@ -1,5 +1,6 @@
 import http.client
 import json
+import tomllib
 from pathlib import Path
 from urllib.parse import quote, urlsplit
 
@@ -10,6 +11,7 @@ from browsing import running, served
 from gammalife.reading.documents import parse_yaml
 from gammalife.web import server
 from gammalife.web.rewriting import rewritten
+from gammalife.web.say import say
 from support import cli, example
 
 
@@ -126,3 +128,15 @@ def test_any_edit_says_what_was_meant_and_keeps_every_comment(text, edit):
     saved = rewritten(text, study)
     assert parse_yaml(saved, None).data == study
     assert all(line[line.index("#") :] in saved for line in text.splitlines() if "#" in line)
+
+
+def test_every_message_with_a_flag_has_the_pages_own_wording():
+    flagged = {
+        f"cure.{section}.{key}"
+        for path in Path(gammalife.__file__).parent.rglob("en.toml")
+        for section, phrases in tomllib.loads(path.read_text(encoding="utf-8")).items()
+        if section != "cli"
+        for key, phrase in phrases.items()
+        if "--set" in str(phrase) or "--kind" in str(phrase)
+    }
+    assert flagged == {key for key in say.entries("en") if key.startswith("cure.")}

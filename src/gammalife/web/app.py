@@ -4,6 +4,7 @@ import hashlib
 import mimetypes
 import os
 from collections.abc import Awaitable, Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,13 +17,14 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
 from gammalife.errors import Fault, StudyError, faults_of
-from gammalife.formats import ending_of, json_text
+from gammalife.formats import ending_of, json_text, render
 from gammalife.kinds import all_kinds
 from gammalife.reading.documents import MOST_BYTES, parse_json
 from gammalife.reading.encodings import decode
 from gammalife.result import data_of, rendered
 from gammalife.study.template import example_data
 from gammalife.web import views
+from gammalife.web.cures import for_the_page, page_report
 from gammalife.web.guard import Guard
 from gammalife.web.jobs import Cancelled, Jobs
 from gammalife.web.say import say
@@ -73,9 +75,13 @@ class _Api:
                 return await run_in_threadpool(lambda: self._response(handler(request, body, voice)))
             except StudyError as error:
                 status = 409 if isinstance(error, Conflict) else 413 if isinstance(error, _TooLarge) else 422
-                errors = [self._fault(fault, voice) for fault in faults_of(error)]
+                on_page = request.url.path.startswith("/page/")
+                faults = [
+                    replace(each, cause=for_the_page(each.cause)) if on_page else each for each in faults_of(error)
+                ]
+                errors = [self._fault(fault, voice) for fault in faults]
                 # A fault in a form is the page's everyday answer, and a browser would log any other status as an error.
-                if request.url.path.startswith("/page/"):
+                if on_page:
                     return _json({"errors": errors, "status": status})
                 return _json({"errors": errors}, status)
             except (Cancelled, ClientDisconnect):
@@ -143,7 +149,13 @@ class _Api:
         path = Path(request.path_params["file"])
         if (result := self._jobs.results.get(path.stem)) is None:
             raise StudyError(Fault(say("fault.forgotten")))
-        return Response(rendered(result, ending_of(path), voice.lang), media_type="application/octet-stream")
+        ending = ending_of(path)
+        content = (
+            rendered(result, ending, voice.lang)
+            if ending == ".json"
+            else render(page_report(result), ending, voice.lang)
+        )
+        return Response(content, media_type="application/octet-stream")
 
 
 def application(folder: Path, lang: str = "en", host: str = "127.0.0.1", token: str | None = None) -> ASGIApp:

@@ -21,6 +21,8 @@ _COMMENT = re.compile(r"""^(?:[^#"'\n]|\S#|"[^"\n]*"|'[^'\n]*'|["'])*?(?:^|\s)(#
 def rewritten(text: str, study: Mapping[str, Any]) -> str:
     wanted = parse_yaml(yaml_value(study), None).data
     with suppress(YAMLError, StudyError, ValueError, LookupError, TypeError):
+        if parse_yaml(text, None).data == wanted:
+            return text
         edited = _edited(text, wanted)
         # An alias or a decimal comma can make an edit say something else; then only the comments are kept.
         if parse_yaml(edited, None).data == wanted:
@@ -48,8 +50,22 @@ def _edited(text: str, wanted: dict[str, Any]) -> str:
     yaml.preserve_quotes, yaml.width = True, 4096
     indented = bool(re.search(r"^ +- ", text, re.MULTILINE))
     yaml.indent(mapping=2, sequence=4 if indented else 2, offset=2 if indented else 0)
+    node = yaml.load(text)
+    untouched = _dumped(node, yaml)
+    edited = _dumped(_merged(node, parse_yaml(text, None).data, wanted, yaml), yaml)
+    # Writing evens out the spaces in every line; those that the edit did not reach get their own back.
+    own = {"".join(line.split()): line for line in text.splitlines()}
+    spelt = {line: own.get("".join(line.split()), line) for line in untouched.splitlines()}
+    respelt = "".join(f"{spelt.get(line, line)}\n" for line in edited.splitlines())
+    with suppress(StudyError):
+        if parse_yaml(respelt, None).data == wanted:
+            return respelt
+    return edited
+
+
+def _dumped(node: Any, yaml: YAML) -> str:
     buffer = io.StringIO()
-    yaml.dump(_merged(yaml.load(text), parse_yaml(text, None).data, wanted, yaml), buffer)
+    yaml.dump(node, buffer)
     return buffer.getvalue()
 
 

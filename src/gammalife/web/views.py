@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
 from gammalife.errors import Fault, Place, StudyError
 from gammalife.kinds import PACKAGES, all_kinds, kind_named
+from gammalife.reading.across import Across
 from gammalife.reading.files import Files
 from gammalife.reading.matching import match_columns
 from gammalife.reading.model import Key
-from gammalife.reading.rules import Choice, Flag, as_text
+from gammalife.reading.piece import read_piece
+from gammalife.reading.rules import Choice, Custom, Flag, as_text
 from gammalife.reading.sources import open_table
 from gammalife.reading.workbooks import Workbook, is_workbook
 from gammalife.report.blocks import Figures, Paragraph
@@ -70,6 +72,7 @@ def _key_view(key: Key, voice: Voice) -> dict[str, Any]:
         "default": "" if key.default is None or rule is None else voice.text(rule.shown(key.default)),
         "type": "table" if key.is_table else rule.storage if rule else "group",
         "choices": choices,
+        "mapping": isinstance(rule, Custom),
         "children": [_key_view(child, voice) for child in key.children],
     }
 
@@ -101,6 +104,11 @@ def _finite(value: Any) -> float | None:
     return float(value) if is_number(value) and np.isfinite(value) else None
 
 
+def _across(kind: str, key: Key) -> Across | None:
+    annotation = kind_named(kind).model.model_fields[key.attribute].annotation
+    return next((each.across for each in (annotation, *get_args(annotation)) if hasattr(each, "across")), None)
+
+
 def preview_view(kind: str, table: str, source: Mapping[str, Any], files: Files) -> dict[str, Any]:
     """A file's first rows, and the key that each column is read as."""
     key = next((key for key in kind_named(kind).keys if key.is_table and key.name == table), None)
@@ -112,6 +120,7 @@ def preview_view(kind: str, table: str, source: Mapping[str, Any], files: Files)
         "headers": [],
         "rows": [],
         "matched": {},
+        "across": [],
     }
     try:
         options, (sheet, *_) = open_table(source, key, files, True, None)
@@ -124,6 +133,8 @@ def preview_view(kind: str, table: str, source: Mapping[str, Any], files: Files)
             "rows": [["" if cell is None else as_text(cell) for cell in row] for row in rows],
         }
         view["matched"] = match_columns(sheet, options, key)
+        if (across := _across(kind, key)) and (spread := read_piece(sheet, options, key, files, across).reading.across):
+            view["across"] = np.unique(spread[1]).tolist()
     except StudyError:
         # The run reports the fault; what could be read so far lets the user mend it.
         return view

@@ -13,7 +13,7 @@ from gammalife.errors import Fault, Place, StudyError
 from gammalife.formats import json_text
 from gammalife.kinds import kind_named
 from gammalife.loading import TABLE_ENDINGS, kind_name, located, open_document
-from gammalife.reading.documents import parse_yaml
+from gammalife.reading.documents import parse_json, parse_yaml
 from gammalife.reading.encodings import decode
 from gammalife.reading.rules import as_text
 from gammalife.runner import Runs
@@ -41,6 +41,23 @@ def as_form(value: Any) -> Any:
     if isinstance(value, list):
         return list(map(as_form, value))
     return value if value is None or isinstance(value, str) else as_text(value)
+
+
+def _typed_like(old: Any, new: Any) -> Any:
+    """A JSON file's numbers stay numbers where the form's text is still theirs."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return {key: _typed_like(old.get(key), item) for key, item in new.items()}
+    if isinstance(old, list) and isinstance(new, list):
+        return list(map(_typed_like, itertools.chain(old, itertools.repeat(None)), new))
+    return old if as_form(old) == new else new
+
+
+def _rewritten_json(text: str, study: dict[str, Any]) -> str:
+    try:
+        old = parse_json(text, "JSON").data
+    except StudyError:
+        return json_text(study)
+    return text if as_form(old) == study else json_text(_typed_like(old, study))
 
 
 class Workspace:
@@ -84,16 +101,27 @@ class Workspace:
             check_target(path)
             if path.exists() and not force and _version(path.read_bytes()) != version:
                 raise Conflict(Fault(say("fault.changed" if name == source else "fault.taken", name=name)))
-            content = self._text(path, study, source, lang).encode(errors="backslashreplace")
-            (replace_file if path.exists() else create_file)(path, content)
+            content = self._content(path, study, source, lang)
+            if not path.exists():
+                create_file(path, content)
+            elif path.read_bytes() != content:
+                replace_file(path, content)
         return _version(content)
 
-    def _text(self, path: Path, study: dict[str, Any], source: str, lang: str) -> str:
-        if path.suffix.lower() == ".json":
-            return json_text(study)
+    def _content(self, path: Path, study: dict[str, Any], source: str, lang: str) -> bytes:
+        is_json = path.suffix.lower() == ".json"
         original = self._path(source, _STUDY_ENDINGS) if source else None
-        if original and original.suffix.lower() != ".json" and original.is_file():
-            return rewritten(decode(original.read_bytes(), source)[0], study)
+        if not original or not original.is_file() or (original.suffix.lower() == ".json") != is_json:
+            return (json_text(study) if is_json else self._template(study, lang)).encode(errors="backslashreplace")
+        content = original.read_bytes()
+        before = decode(content, source)[0].replace("\r\n", "\n")
+        text = _rewritten_json(before, study) if is_json else rewritten(before, study)
+        if text == before:
+            return content
+        return text.replace("\n", "\r\n" if b"\r\n" in content else "\n").encode(errors="backslashreplace")
+
+    @staticmethod
+    def _template(study: dict[str, Any], lang: str) -> str:
         kind = kind_named(as_text(study.get("kind")))
         known = {
             key.name for key in kind.keys if not key.children or key.is_table or isinstance(study.get(key.name), dict)

@@ -26,8 +26,16 @@ export function button(label, onclick, attributes = {}) {
 
 export const isMapping = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
 
+// What is left blank leaves the study; what the user did not touch stays as the file had it.
+export function put(holder, [name, ...rest], value) {
+  const item = rest.length ? put(isMapping(holder[name]) ? holder[name] : {}, rest, value) : value;
+  if (item === undefined || item === "" || (isMapping(item) && !Object.keys(item).length)) delete holder[name];
+  else holder[name] = item;
+  return holder;
+}
+
 export function asText(value) {
   if (Array.isArray(value)) return value.join("; ");
-  if (isMapping(value)) return `{${Object.entries(value).map(([key, item]) => `${key}: ${item}`).join(", ")}}`;
+  if (isMapping(value)) return `{${Object.entries(value).map(([key, item]) => `${key}: ${asText(item)}`).join("; ")}}`;
   return value ?? "";
 }

@@ -1,20 +1,11 @@
 // The form of any kind, made from its keys.
-import { asText, fill, h, isMapping, select } from "./dom.js";
-import { isBlankRow } from "./grid.js";
+import { asText, fill, h, isMapping, put, select } from "./dom.js";
 import { say } from "./server.js";
 import { table } from "./table.js";
 
-// The study without what was left blank. Under `columns`, a blank header means something.
-export function pruned(value, key = "") {
-  if (Array.isArray(value)) return value.filter((item) => !isBlankRow(item)).map((item) => pruned(item));
-  if (!isMapping(value) || key === "columns") return value;
-  const entries = Object.entries(value).map(([name, item]) => [name, pruned(item, name)]);
-  return Object.fromEntries(entries.filter(([name, item]) => (item ?? "") !== "" && Object.keys(item).length));
-}
-
-// `{year: 0.7, day: 0.5}` is a mapping; anything else stays text.
+// `year: 0.7; day: 0.5` is a mapping, with braces or without; anything else stays text.
 function fromText(text) {
-  const pairs = /^\{(.*)\}$/.exec(text.trim())?.[1].split(/[;,]\s*(?=[^,;:]*[^\d\s,;:][^,;:]*:)/).map((pair) => pair.split(":"));
+  const pairs = /^\{?(\p{L}[^:]*:.*?)[;,]?\}?$/u.exec(text.trim())?.[1].split(/[;,]\s*(?=[^,;:]*[^\d\s,;:][^,;:]*:)/).map((pair) => pair.split(":"));
   return pairs?.every((pair) => pair.length === 2) ? Object.fromEntries(pairs.map((pair) => pair.map((part) => part.trim()))) : text;
 }
 
@@ -22,8 +13,8 @@ function field(key, path, study, edited) {
   const id = `key-${path.join(".")}`;
   const value = asText(path.reduce((holder, name) => holder?.[name], study));
   const oninput = (event) => {
-    const holder = path.slice(0, -1).reduce((each, name) => (isMapping(each[name]) ? each[name] : (each[name] = {})), study);
-    holder[key.name] = key.common || path[0] === "document" ? event.target.value : fromText(event.target.value);
+    const text = event.target.value;
+    put(study, path, key.mapping ? fromText(text) : text);
     edited();
   };
   const attributes = { id, oninput, "aria-describedby": `${id}-about`, autocomplete: "off" };
@@ -47,13 +38,13 @@ function fieldsOf(keys, study, edited) {
   return [h("div.fields", {}, plain), groups];
 }
 
-export function form(model, study, edited) {
+export function form(model, study, edited, heading) {
   const values = model.keys.filter((key) => key.type !== "table");
   const tableKeys = model.keys.filter((key) => key.type === "table").sort((a, b) => (b.name === model.table) - (a.name === model.table));
   const tables = new Map(tableKeys.map((key) => [key.name, table(key, study, edited)]));
   const own = values.filter((key) => !key.common);
   const element = h("form.pane", { onsubmit: (event) => event.preventDefault() },
-    h("h1", {}, model.name),
+    heading,
     h("details.group", {}, h("summary", {}, say("about")), fieldsOf(values.filter((key) => key.common), study, edited)),
     own.length > 0 && h("section", {}, h("h2", {}, say("values")), fieldsOf(own, study, edited)),
     [...tables.values()].map((each) => each.element));
@@ -79,12 +70,12 @@ export function form(model, study, edited) {
     else document.getElementById(`key-${error.key.join(".")}`)?.focus();
   }
 
-  // A key that the kind does not know has no field to mend it in.
-  function remover({ key, file }) {
+  // A key that the kind does not know has no field to mend it in, nor have some of a file's options.
+  function isRemovable({ key, file }) {
     const holder = key.slice(0, -1).reduce((each, name) => each?.[name], study);
-    if (file || tables.has(key[0]) || slotOf(key) || key[0] === "kind" || !isMapping(holder) || !(key.at(-1) in holder)) return null;
-    return () => delete holder[key.at(-1)] && edited();
+    const inTable = tables.has(key[0]) && (key.length !== 2 || key[1] === "file");
+    return !file && !inTable && !slotOf(key) && key[0] !== "kind" && isMapping(holder) && Object.hasOwn(holder, key.at(-1));
   }
 
-  return { element, showFaults, goTo, remover };
+  return { element, showFaults, goTo, isRemovable };
 }

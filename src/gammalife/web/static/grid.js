@@ -1,12 +1,11 @@
 // Rows to type or paste into. Only a page of them is in the document, so a long table stays quick.
 import { asTabbed, hasDecimalCommas, pastedRows } from "./clipboard.js";
-import { asText, button, fill, h, isMapping } from "./dom.js";
+import { asText, button, fill, h } from "./dom.js";
 import { say } from "./server.js";
+import { isBlankRow } from "./shapes.js";
 
 const PAGE = 25;
 const MOST_PASTED = 2000;
-
-export const isBlankRow = (row) => isMapping(row) && Object.values(row).every((cell) => !asText(cell).trim());
 
 export function grid(key, rows, { changed, remember, take }) {
   const element = h("div");
@@ -51,8 +50,11 @@ export function grid(key, rows, { changed, remember, take }) {
     const cells = pastedRows(text);
     const same = (each, cell) => [each.name, each.label].some((name) => name.toLowerCase() === cell.toLowerCase());
     const named = cells[0]?.map((cell) => key.children.find((each) => same(each, cell)));
-    const headed = cells.length > 1 && named.every(Boolean);
-    const targets = headed ? named : [...columns.slice(column), ...key.children.filter((each) => !columns.includes(each))];
+    // Unknown headers stay as columns: a table may have a column an item.
+    const headed = cells.length > 1 && (named.every(Boolean) || named.some((each) => ["number", "date"].includes(each?.type)));
+    const targets = headed
+      ? named.map((each, index) => each ?? { name: cells[0][index] || `${index + 1}` })
+      : [...columns.slice(column), ...key.children.filter((each) => !columns.includes(each))];
     if (headed) cells.shift();
     const width = Math.max(0, ...cells.map((line) => line.length));
     // Cells past the last column get a column of their own, where they are refused and not lost.
@@ -63,7 +65,7 @@ export function grid(key, rows, { changed, remember, take }) {
     remember();
     const commas = hasDecimalCommas(cells);
     cells.forEach((line, down) => line.forEach((cell, across) => {
-      const figure = commas && targets[across].type === "number" && /^-?\d+,\d{3}$/.test(cell);
+      const figure = commas && (targets[across].type ?? "number") === "number" && /^-?\d+,\d{3}$/.test(cell);
       (rows[row + down] ??= {})[targets[across].name] = figure ? cell.replace(",", ".") : cell;
     }));
     draw(row);
@@ -97,6 +99,17 @@ export function grid(key, rows, { changed, remember, take }) {
       h("td", {}, button("×", remove, { "aria-label": `${say("delete_row")} ${row + 1}`, class: "bare" })));
   }
 
+  function head(column) {
+    const remove = () => {
+      remember();
+      for (const row of rows) delete row[column.name];
+      draw();
+      changed();
+    };
+    return h("th", { scope: "col", title: column.hint }, column.label,
+      !key.children.includes(column) && button("×", remove, { "aria-label": `${say("delete_column")} ${column.name}`, class: "bare" }));
+  }
+
   function draw(row = first) {
     const scrolled = element.querySelector(".scroll")?.scrollLeft ?? 0;
     first = Math.max(0, row - (row % PAGE));
@@ -105,7 +118,7 @@ export function grid(key, rows, { changed, remember, take }) {
     const toggle = h("input", { type: "checkbox", checked: showAll, onchange: () => { showAll = !showAll; draw(); } });
     fill(element,
       h("div.scroll", {}, h("table.grid", {},
-        h("thead", {}, h("tr", {}, h("td"), columns.map((column) => h("th", { scope: "col", title: column.hint }, column.label)), h("td"))),
+        h("thead", {}, h("tr", {}, h("td"), columns.map(head), h("td"))),
         h("tbody", {}, Array.from({ length: last - first }, (_, index) => line(first + index))))),
       columns.filter((column) => column.choices.length).map((column) =>
         h("datalist", { id: `${key.name}-${column.name}-choices` }, column.choices.map(([value, label]) => h("option", { value }, label)))),

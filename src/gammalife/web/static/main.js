@@ -16,9 +16,17 @@ function bar(tools) {
   return h("header.bar", {}, h("a.brand", { href: "#", title: say("home") }, "gammalife"), tools, h("span.gap"), language);
 }
 
+function routeNow() {
+  try {
+    return decodeURIComponent(location.hash.slice(1));
+  } catch {
+    return location.hash;
+  }
+}
+
 async function show() {
   const own = ++visit;
-  const route = decodeURIComponent(location.hash.slice(1));
+  const route = routeNow();
   const start = route && site.loaded === site.lang ? {} : await ask("start");
   if (!start.errors) Object.assign(site, start, { loaded: start.lang ?? site.loaded });
   const page = start.errors ? start : route ? await editor(route) : { body: startPage() };
@@ -27,7 +35,7 @@ async function show() {
   current = page;
   document.documentElement.lang = site.lang;
   const faults = page.errors?.map((error) => h("p.fault", { role: "alert" }, error.message));
-  fill(document.body, bar(page.tools), page.body ?? h("main.start", {}, faults));
+  fill(document.body, bar(page.tools), page.body ?? h("main.start", {}, faults, h("p", {}, h("a", { href: "#" }, say("home")))));
   page.opened?.();
 }
 

@@ -11,7 +11,7 @@ function change(now, pinned) {
   return format(gain) + (pinned.value ? ` (${format(gain / Math.abs(pinned.value), { style: "percent" })})` : "");
 }
 
-export function results(route, study, fields) {
+export function results(route, study, fields, remove) {
   const [faults, progress, summary] = [h("div.faults", { role: "alert" }), h("div.tools"), h("div.summary")];
   const stale = h("p.stale", { hidden: true }, say("stale"));
   const frame = h("iframe", { title: say("note") });
@@ -61,11 +61,10 @@ export function results(route, study, fields) {
   }
 
   function showFaults(errors) {
-    fields.showFaults(errors);
-    fill(faults, errors.slice(0, 5).map((error) => {
-      const remove = fields.remover(error);
-      return h("p", {}, button(error.message, () => fields.goTo(error), { class: "bare" }), remove && button(say("remove_key"), remove));
-    }));
+    fields().showFaults(errors);
+    fill(faults, errors.slice(0, 5).map((error) => h("p", {},
+      button(error.message, () => fields().goTo(error), { class: "bare" }),
+      fields().isRemovable(error) && button(say("remove_key"), () => remove(error.key)))));
   }
 
   function cancel() {
@@ -120,7 +119,10 @@ export function results(route, study, fields) {
   async function download(name, ending) {
     const result = element.dataset.state === "fresh" ? last.result : await calculate();
     let file = result && (await ask(`note/${result}.${ending}`));
-    if (file?.errors) file = await ask(`note/${await calculate()}.${ending}`);
+    if (file?.errors) {
+      const again = await calculate();
+      file = again && (await ask(`note/${again}.${ending}`));
+    }
     if (!file || file.errors) return file && showFaults(file.errors);
     const link = h("a", { href: URL.createObjectURL(file), download: `${name}.${ending}` });
     link.click();

@@ -6,7 +6,7 @@ export const say = (key) => site.words[key] ?? key;
 export async function ask(path, { method = "GET", body, query = {} } = {}) {
   const address = `/page/${path}?${new URLSearchParams({ lang: site.lang, ...query })}`;
   try {
-    const response = await fetch(address, { method, body: body instanceof Blob ? body : JSON.stringify(body) });
+    const response = await fetch(address, { method, keepalive: method === "DELETE", body: body instanceof Blob ? body : JSON.stringify(body) });
     if (response.headers.get("content-type")?.includes("json")) return await response.json();
     if (response.ok) return await response.blob();
     return { errors: [{ message: `${response.status} ${response.statusText}`, key: [] }] };

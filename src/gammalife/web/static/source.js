@@ -1,18 +1,21 @@
 // A table that stays in its file: its first rows, and how each column is read.
-import { asText, fill, h, select } from "./dom.js";
+import { asText, fill, h, put, select } from "./dom.js";
 import { ask, say } from "./server.js";
 
-const pairs = (text) => text.split("\n").map((line) => line.split(/=(.*)/s).map((part) => part.trim())).filter((pair) => pair[0] && pair[1]);
+const linesOf = (text) => text.split("\n").filter((line) => line.trim());
+const pairs = (text) => linesOf(text).filter((line) => FORMS.where.test(line)).map((line) => line.split(/=(.*)/s).map((part) => part.trim()));
+const FORMS = { where: /^\s*[^=\s][^=]*=/, words: /^[^=:]+:[^=]*=\s*\S/ };
 
 function filtersOf(text) {
   return Object.fromEntries(pairs(text).map(([header, values]) => [header, values.split(";").map((value) => value.trim())]));
 }
 
-function wordsOf(text) {
+// The page shows a column's label, never its key, so either may be typed.
+function wordsOf(text, columns) {
   const values = {};
-  for (const [left, ours] of pairs(text)) {
-    const [key, theirs = ""] = left.split(/:(.*)/s).map((part) => part.trim());
-    (values[key] ??= {})[theirs] = ours;
+  for (const [left, ours] of pairs(linesOf(text).filter((line) => FORMS.words.test(line)).join("\n"))) {
+    const [name, theirs] = left.split(/:(.*)/s).map((part) => part.trim());
+    put(values, [columns.find((column) => column.label.toLowerCase() === name.toLowerCase())?.name ?? name, theirs], ours);
   }
   return values;
 }
@@ -25,6 +28,7 @@ export function source(key, study, changed) {
 
   function set(changes, reread = true) {
     study[key.name] = { ...options(), ...changes };
+    for (const [name, value] of Object.entries(changes)) if (name !== "file") put(study[key.name], [name], value);
     if (isLink()) study[key.name] = options().file;
     changed();
     if (reread) read();
@@ -48,9 +52,9 @@ export function source(key, study, changed) {
     if (own !== asked) return;
     fill(sheetChoice, view.sheets?.length > 1 && choice("sheet", view.sheets.map((name) => [name, name])));
     if (view.errors || !view.headers.length) return fill(preview);
-    const targets = [["", say("ignored")], ...key.children.map((column) => [column.name, column.label])];
+    const targets = key.children.map((column) => [column.name, column.label]);
     const heads = view.headers.map((header, index) => h("th", { scope: "col" }, h("div", {}, header),
-      select(targets, Object.keys(view.matched).find((name) => view.matched[name] === index) ?? "",
+      select([["", say(view.across.includes(index) ? "read_across" : "ignored")], ...targets], Object.keys(view.matched).find((name) => view.matched[name] === index) ?? "",
         { "aria-label": `${header}: ${say("read_as")}`, onchange: (event) => remap(view, index, event.target.value) })));
     fill(preview,
       h("div.scroll", {}, h("table.preview", {}, h("thead", {}, h("tr", {}, heads)),
@@ -58,7 +62,16 @@ export function source(key, study, changed) {
       h("p.hint", {}, `${say("rows_in_file")}: ${view.count}`));
   }
 
-  const lines = (name, value, oninput) => h("label.field", {}, say(name), h("textarea", { value, oninput }), h("span.hint", {}, say(`${name}_help`)));
+  function lines(name, value, take) {
+    const fault = h("span.fault");
+    const oninput = (event) => {
+      const unread = linesOf(event.target.value).find((line) => !FORMS[name].test(line));
+      fill(fault, unread && `${say("line_unread")} ${unread}`);
+      take(event.target.value);
+    };
+    return h("label.field", {}, say(name), h("textarea", { value, oninput }), h("div.hint", {}, say(`${name}_help`)), fault);
+  }
+
   const { where = {}, values = {}, skip_bad_rows: skipping } = options();
   const filterText = Object.entries(where ?? {}).map(([header, kept]) => `${header} = ${asText(kept)}`).join("\n");
   const wordText = Object.entries(values ?? {}).flatMap(([name, words]) => Object.entries(words ?? {}).map(([theirs, ours]) => `${name}: ${theirs} = ${ours}`)).join("\n");
@@ -72,8 +85,8 @@ export function source(key, study, changed) {
       h("label", {}, h("input", { type: "checkbox", checked: /^(true|yes|да)$/i.test(skipping), onchange: (event) => set({ skip_bad_rows: event.target.checked ? "true" : "" }, false) }), ` ${say("skip_bad_rows")}`)),
     preview,
     h("details.group", { open: Boolean(filterText || wordText) }, h("summary", {}, say("options")), h("div.fields", {},
-      lines("where", filterText, (event) => set({ where: filtersOf(event.target.value) }, false)),
-      lines("words", wordText, (event) => set({ values: wordsOf(event.target.value) }, false)))));
+      lines("where", filterText, (text) => set({ where: filtersOf(text) }, false)),
+      lines("words", wordText, (text) => set({ values: wordsOf(text, key.children) }, false)))));
   read();
   return { element };
 }

@@ -1,15 +1,9 @@
 // A study's table: typed rows in a grid, or a file with a preview.
-import { button, fill, h, isMapping } from "./dom.js";
+import { button, fill, h, put } from "./dom.js";
 import { grid } from "./grid.js";
 import { ask, say, site } from "./server.js";
+import { asRows, isInFile, shapedLike } from "./shapes.js";
 import { source } from "./source.js";
-
-function asRows(value, key) {
-  if (Array.isArray(value)) return value.map((row) => (isMapping(row) ? row : { [key.children[0].name]: row }));
-  const columns = Object.entries(value ?? {});
-  const count = Math.max(0, ...columns.map(([, cells]) => cells.length));
-  return Array.from({ length: count }, (_, row) => Object.fromEntries(columns.map(([name, cells]) => [name, cells[row]])));
-}
 
 export function table(key, study, edited) {
   const [content, faults, tools] = [h("div"), h("div"), h("span.tools")];
@@ -20,7 +14,7 @@ export function table(key, study, edited) {
 
   function replace(value, undoable = true) {
     if (undoable) remember();
-    study[key.name] = value;
+    put(study, [key.name], value);
     draw();
     edited();
   }
@@ -33,21 +27,28 @@ export function table(key, study, edited) {
     else replace({ file: answer.file });
   }
 
-  const picker = h("input", { type: "file", hidden: true, "aria-label": say("choose_file"), onchange: (event) => take(event.target.files[0]) });
+  function pick(event) {
+    take(event.target.files[0]);
+    // Otherwise the same file could not be chosen twice.
+    event.target.value = "";
+  }
+
+  const picker = h("input", { type: "file", hidden: true, "aria-label": say("choose_file"), onchange: pick });
   const undo = button(say("undo"), () => replace(earlier.pop(), false));
 
   function draw() {
     const value = study[key.name];
-    const inFile = typeof value === "string" || (isMapping(value) && !Object.values(value).every(Array.isArray));
+    const inFile = isInFile(value);
+    const rows = inFile ? [] : asRows(value, key);
     const changed = () => {
+      if (!inFile) put(study, [key.name], shapedLike(value, rows, key));
       undo.hidden = !earlier.length;
       edited();
     };
-    if (!inFile) study[key.name] = asRows(value, key);
-    view = inFile ? source(key, study, changed) : grid(key, study[key.name], { changed, remember, take });
+    view = inFile ? source(key, study, changed) : grid(key, rows, { changed, remember, take });
     undo.hidden = !earlier.length;
     fill(content, view.element);
-    fill(tools, undo, button(say(inFile ? "type_rows" : "clear"), () => replace([])), button(say("choose_file"), () => picker.click()), picker);
+    fill(tools, undo, button(say(inFile ? "type_rows" : "clear"), () => replace(undefined)), button(say("choose_file"), () => picker.click()), picker);
   }
 
   function showFaults(errors) {

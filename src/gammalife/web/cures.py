@@ -1,0 +1,33 @@
+"""A message whose cure is a command-line flag, said again with the page's own controls.
+
+The page's wording stands under `[cure]`, by the key of the phrase that it replaces.
+"""
+
+from dataclasses import fields, is_dataclass, replace
+from typing import Any
+
+from gammalife.report.blocks import Report
+from gammalife.result import Result, report_of
+from gammalife.web.say import say
+from gammalife.words import Phrase
+
+
+def _has_cure(key: str) -> bool:
+    return f"cure.{key}" in say.entries("en")
+
+
+def for_the_page(words: Any) -> Any:
+    """Words, or blocks that hold them, with each such phrase replaced."""
+    if isinstance(words, Phrase):
+        values = {name: for_the_page(value) for name, value in words.values.items()}
+        return say(f"cure.{words.key}", **values) if _has_cure(words.key) else replace(words, values=values)
+    if type(words) in (list, tuple):
+        return type(words)(map(for_the_page, words))
+    if is_dataclass(words) and not isinstance(words, type) and type(words).__module__ == Report.__module__:
+        return replace(words, **{each.name: for_the_page(getattr(words, each.name)) for each in fields(words)})
+    return words
+
+
+def page_report(result: Result) -> Report:
+    report = report_of(result)
+    return for_the_page(report) if any(_has_cure(f"warning.{each['code']}") for each in result.warnings) else report
