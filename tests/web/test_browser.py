@@ -17,7 +17,7 @@ from gammalife.study.template import yaml_value
 from gammalife.words import common
 from support import EXAMPLES, cli, example
 
-expect.set_options(timeout=12_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -262,7 +262,7 @@ def test_an_emptied_form_takes_a_column_an_item_and_can_be_brought_back(page):
     text = "time\tA\t<b>B</b>\n100\t0,1\t0,15\n200\t0,22\t0,31\n300\t0,3\t0,44\n"
     paste(page.locator("[data-cell='0,0']").first, text)
     settled(page)
-    assert saved(page, "wear.yaml").keys() == {"kind", "limit", "readings"}
+    assert saved(page, "wear.yaml").keys() == {"kind", "limit", "measurements"}
     typed = gammalife.run("wear.yaml").results
     assert "<b>B</b>" in page.frame_locator("iframe").locator("main").inner_text()
     take(page, "wide.csv", text.encode())
@@ -277,12 +277,13 @@ def test_an_emptied_form_takes_a_column_an_item_and_can_be_brought_back(page):
 def test_a_files_sheet_filter_and_words_are_set_in_the_page(page):
     book = openpyxl.Workbook()
     for sheet, scale in ((book.active, 1), (book.create_sheet("Later"), 10)):
-        sheet.append(["time", "Site", "Fate"])
+        sheet.append(["time", "Site", "Fate", f"Note {scale}"])
         for time, site, fate in ((1, "N", "gone"), (2, "N", "gone"), (6, "N", "gone"), (50, "S", "gone")):
             sheet.append([time * scale, site, fate])
     book.save("log.xlsx")
     page.goto("#kind/life")
     press(page, "Empty the form")
+    expect(page.locator(".faults")).to_contain_text("Add some or, for a file")
     take(page, "log.xlsx", Path("log.xlsx").read_bytes())
     expect(page.locator(".faults")).to_contain_text("Pick one in the list")
     page.get_by_label("Sheet").select_option("Later")

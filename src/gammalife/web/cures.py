@@ -1,4 +1,4 @@
-"""A message whose cure is a command-line flag, said again with the page's own controls.
+"""A message whose cure is a command-line flag or a line of YAML, said again with the page's own controls.
 
 The page's wording stands under `[cure]`, by the key of the phrase that it replaces.
 """

@@ -40,11 +40,11 @@ export async function editor(route) {
   });
   const output = results(() => route, sent, () => fields, (key) => replace(put(state.study, key, undefined), state.emptied));
 
+  const isEmpty = () => Object.keys(state.study).length === 1;
+
   function drawForm() {
-    const empty = button(say("empty"), () => replace({ kind: state.study.kind }, Object.keys(state.study).length > 1 ? state.study : state.emptied));
-    const back = state.emptied && button(say("bring_back"), () => {
-      if (Object.keys(state.study).length === 1 || confirm(say("bring_back_sure"))) replace(state.emptied, undefined);
-    });
+    const empty = button(say("empty"), () => replace({ kind: state.study.kind }, isEmpty() ? state.emptied : state.study));
+    const back = state.emptied && button(say("bring_back"), () => (isEmpty() || confirm(say("bring_back_sure"))) && replace(state.emptied));
     const before = fields?.element;
     fields = form(model, state.study, edited, [notice, h("div.heading", {}, h("h1", {}, model.name), h("span.tools", {}, back, empty))]);
     before?.replaceWith(fields.element);

@@ -22,7 +22,7 @@ function field(key, path, study, edited) {
     ? select([["", key.default ? `(${key.default})` : "—"], ...key.choices], value, attributes)
     : h(key.name === "notes" ? "textarea" : "input", { ...attributes, value, placeholder: key.default });
   return h("div.field", {},
-    h("label", { for: id }, key.label, key.required && h("span.required", { "aria-hidden": "true" }, " *")),
+    h("label", { for: id, title: path.join(".") }, key.label, key.required && h("span.required", { "aria-hidden": "true" }, " *")),
     control,
     h("div", { id: `${id}-about` }, h("p.fault", { "data-fault": path.join(".") }), h("p.hint", {}, key.hint)));
 }
@@ -70,6 +70,18 @@ export function form(model, study, edited, heading) {
     else document.getElementById(`key-${error.key.join(".")}`)?.focus();
   }
 
+  // The form shows labels, so a fault is headed by its field's label and not by its key.
+  function worded(error) {
+    const labels = [];
+    let keys = model.keys;
+    for (const name of error.key) {
+      const key = keys?.find((each) => each.name === name);
+      labels.push(key?.label);
+      keys = key?.children;
+    }
+    return !error.file && labels.length && labels.every(Boolean) ? `${labels.join(" › ")}: ${error.cause}` : error.message;
+  }
+
   // A key that the kind does not know has no field to mend it in, nor have some of a file's options.
   function isRemovable({ key, file }) {
     const holder = key.slice(0, -1).reduce((each, name) => each?.[name], study);
@@ -77,5 +89,5 @@ export function form(model, study, edited, heading) {
     return !file && !inTable && !slotOf(key) && key[0] !== "kind" && isMapping(holder) && Object.hasOwn(holder, key.at(-1));
   }
 
-  return { element, showFaults, goTo, isRemovable };
+  return { element, showFaults, goTo, worded, isRemovable };
 }

@@ -63,7 +63,7 @@ export function results(route, study, fields, remove) {
   function showFaults(errors) {
     fields().showFaults(errors);
     fill(faults, errors.slice(0, 5).map((error) => h("p", {},
-      button(error.message, () => fields().goTo(error), { class: "bare" }),
+      button(fields().worded(error), () => fields().goTo(error), { class: "bare" }),
       fields().isRemovable(error) && button(say("remove_key"), () => remove(error.key)))));
   }
 
