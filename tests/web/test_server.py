@@ -1,9 +1,9 @@
 import http.client
 import json
-import tomllib
 from pathlib import Path
 from urllib.parse import quote, urlsplit
 
+import openpyxl
 import pytest
 
 import gammalife
@@ -12,6 +12,7 @@ from gammalife.reading.documents import parse_yaml
 from gammalife.web import server
 from gammalife.web.rewriting import rewritten
 from gammalife.web.say import say
+from gammalife.words import Catalogue
 from support import cli, example
 
 
@@ -131,12 +132,21 @@ def test_any_edit_says_what_was_meant_and_keeps_every_comment(text, edit):
 
 
 def test_every_message_with_a_flag_has_the_pages_own_wording():
+    root = Path(gammalife.__file__).parent
+    packages = [".".join(path.parent.relative_to(root.parent).parts) for path in root.rglob("en.toml")]
     flagged = {
-        f"cure.{section}.{key}"
-        for path in Path(gammalife.__file__).parent.rglob("en.toml")
-        for section, phrases in tomllib.loads(path.read_text(encoding="utf-8")).items()
-        if section != "cli"
-        for key, phrase in phrases.items()
-        if "--set" in str(phrase) or "--kind" in str(phrase)
+        f"cure.{key}"
+        for package in packages
+        for key, phrase in Catalogue(package).entries("en").items()
+        if not key.startswith("cli.") and ("--set" in str(phrase) or "--kind" in str(phrase))
     }
     assert flagged and flagged <= say.entries("en").keys()
+
+
+def test_a_preview_counts_the_rows_of_all_joined_sheets(address):
+    book = openpyxl.Workbook()
+    for sheet in (book.active, book.create_sheet("Later")):
+        for cell in ("time", 1, 2):
+            sheet.append([cell])
+    book.save("served/log.xlsx")
+    assert ask(address, "POST", "/page/preview/life/lives", {"file": "log.xlsx"})[1]["count"] == 4

@@ -123,13 +123,13 @@ def preview_view(kind: str, table: str, source: Mapping[str, Any], files: Files)
         "across": [],
     }
     try:
-        options, (sheet, *_) = open_table(source, key, files, True, None)
+        options, (sheet, *joined) = open_table(source, key, files, True, None)
         cells = sheet.load(dict.fromkeys(range(len(sheet.headers)), "label")).cells
         count = len(cells[0]) if cells else 0
         rows = [[cells[column].at(row) for column in range(len(cells))] for row in range(min(count, _PREVIEWED_ROWS))]
         view |= {
             "headers": sheet.headers,
-            "count": count,
+            "count": count + sum(len(each.load({}).rows) for each in joined),
             "rows": [["" if cell is None else as_text(cell) for cell in row] for row in rows],
         }
         view["matched"] = match_columns(sheet, options, key)
