@@ -1,0 +1,126 @@
+# How long must each unit last for the machine to reach its γ-percent life?
+# Change the values and run this file with `gammalife run`. A line that starts with # is a comment; remove the
+# # before a key to use it. A table may also be the path of a CSV file or a workbook.
+
+# Kind of study. Required.
+kind: machine
+
+# Title.
+title: "Motor grader (RD 22/23-27.61-87, App. 5)"
+
+# Notes. Free text for the report.
+# notes:
+
+# Title block. For the Word and PDF notes.
+#   organisation: organisation.
+#   number: document number.
+#   author: author.
+#   checker: checker.
+#   approver: approver.
+#   date: date.
+# document: {organisation: , number: , author: , checker: , approver: , date: }
+
+# Units of measure. Labels for the report; nothing is converted.
+#   time: Time. Hours unless given.
+#   effort: Effort. Man-hours unless given.
+#   money: Money. Currency units (c.u.) unless given.
+#   length: Length. Millimetres unless given.
+# units_of: {time: , effort: , money: , length: }
+
+# Required share γ, %. The share of machines that must reach the γ-percent life, such as 80. Required.
+gamma: 80
+
+# Life law of the machine. With no data from similar machines, Table 2 advises: wear in steady conditions,
+# normal with cv 0.1 to 0.3; wear in varying conditions, Weibull with 0.3 to 0.6; fatigue, Weibull with 0.3 to
+# 0.7. See `gammalife norms laws`. One of: normal, weibull, lognormal, exponential. Required.
+law: normal
+
+# Coefficient of variation. Of the machine's life. The exponential law needs none.
+cv: 0.2
+
+# γ-percent life, h. The requirement. Give this, the mean life or the service life.
+gamma_life: 6600
+
+# Mean life, h. To the first overhaul.
+mean_life: 8000
+
+# Service life, years. Needs `usage`. See `gammalife norms service-life`.
+# service_life:
+
+# Share of calendar time at work. A share, a mapping of factors that multiply, or a machine type from
+# `gammalife norms usage`.
+usage: motor-grader
+
+# Overhaul cycles. Lives between overhauls within the service life. Default: 1.
+# cycles: 1
+
+# Cycle ratio. Each cycle as a share of the one before; 0.8 to 0.9 is usual. Default: 0.8.
+# cycle_ratio: 0.8
+
+# Repairable. If false, any unit's failure ends the machine's life, and no efforts are needed. Default: true.
+# repairable: true
+
+# Overhaul effort, man-h. The repair effort that marks the limit state. Give this or `overhaul`.
+# overhaul_effort:
+
+# Overhaul. The effort of an overhaul by its stages.
+overhaul:
+  # preparation, man-h. Required.
+  preparation: 5
+  # disassembly, man-h. Required.
+  disassembly: 28
+  # assembly, man-h. Required.
+  assembly: 47
+  # finishing, man-h. Required.
+  finishing: 10
+  # share counted. The share of the stages' sum that marks the limit state. Default: 1.
+  # share: 1
+
+# Running-repair limit α. As a share of the overhaul effort, 0.2 to 0.5. A repairable machine needs it.
+alpha: 0.5
+
+# Minor-unit limit. A unit is minor up to this share of α. Default: 0.3.
+# minor_share: 0.3
+
+# Times for the curve, h. Where to tabulate the probability; round times are chosen when left out.
+times: [2000, 4000, 6000, 6600, 8000, 10000, 12000, 14000, 16000]
+
+# Mission time, h. The length of one job, for the chance of no failure in it. Needs `mtbf` on every unit.
+# mission_time:
+
+# Standby. For the operational readiness; needs `mission_time`.
+#   time: time in standby, h. Required.
+#   repair_time: time in repair, h. Required.
+# standby: {time: , repair_time: }
+
+# Units. A row a unit. Required.
+#   name: Unit. Required.
+#   effort: Effort, man-h. Of the unit's overhaul. Give this or all four stages.
+#   preparation: Preparation.
+#   disassembly: Disassembly.
+#   assembly: Assembly.
+#   finishing: Finishing.
+#   law: Law. The unit's life law. One of: normal, weibull, lognormal, exponential. Required.
+#   cv: cv. The coefficient of variation of its life.
+#   kit: Kit. Units with the same label form a repair kit; those without one are grouped automatically.
+#   probability: Probability. Of outlasting the γ-percent life: 0.95 for base and near-base units and 0.8 for
+#       the rest, unless given.
+#   life: Life, h. Mean, in machine hours; when left out, the least multiple of the machine's mean life that
+#       suffices.
+#   time_use: Time use. The share of the machine's hours in which the unit works. Default: 1.
+#   load_use: Load use. The share of its working time under a load that wears it. Default: 1.
+#   mtbf: MTBF, h. Mean time between failures, in the unit's own hours.
+#   recovery: Recovery. The chance that a failure is mended within the job's slack. Default: 0.5.
+#   cost: Cost. Per hour of mean life. On every unit, it brings the least-cost allocation.
+units:
+  - {name: left gearbox, preparation: 2, disassembly: 8, assembly: 12, finishing: 8, law: normal, cv: 0.2, life: 8000, load_use: 0.7}
+  - {name: right gearbox, preparation: 2, disassembly: 8, assembly: 12, finishing: 8, law: normal, cv: 0.2, life: 8000, load_use: 0.7}
+  - {name: power plant, preparation: 2, disassembly: 4, assembly: 5, finishing: 6, law: normal, cv: 0.2, life: 8000, load_use: 0.7}
+  - {name: radiators, preparation: 3, disassembly: 3, assembly: 5, finishing: 5, law: weibull, cv: 0.4, life: 16000}
+  - {name: tandem bogie, preparation: 5, disassembly: 8, assembly: 16, finishing: 5, law: normal, cv: 0.25, life: 8000, load_use: 0.7}
+  - {name: ripper, preparation: 1, disassembly: 2, assembly: 3, finishing: 2, law: weibull, cv: 0.6, life: 16000, time_use: 0.15}
+  - {name: dozer, preparation: 1, disassembly: 2, assembly: 3, finishing: 2, law: weibull, cv: 0.6, life: 16000, time_use: 0.1}
+  - {name: drawbar and blade, preparation: 5, disassembly: 3, assembly: 6, finishing: 8, law: weibull, cv: 0.45, life: 16000, time_use: 0.65, load_use: 0.7}
+  - {name: front axle, preparation: 4, disassembly: 8, assembly: 16, finishing: 8, law: weibull, cv: 0.35, life: 16000, load_use: 0.3}
+  - {name: controls, preparation: 8, disassembly: 20, assembly: 30, finishing: 16, law: weibull, cv: 0.4, life: 17360}
+  - {name: main frame, preparation: 40, disassembly: 4, assembly: 5, finishing: 60, law: weibull, cv: 0.5, life: 21600, load_use: 0.7}

@@ -1,0 +1,76 @@
+# What life do these failures and survivors show?
+# Change the values and run this file with `gammalife run`. A line that starts with # is a comment; remove the
+# # before a key to use it. A table may also be the path of a CSV file or a workbook.
+
+# Kind of study. Required.
+kind: life
+
+# Title.
+title: Lives of the reducer now in service (invented data)
+
+# Notes. Free text for the report.
+# notes:
+
+# Title block. For the Word and PDF notes.
+#   organisation: organisation.
+#   number: document number.
+#   author: author.
+#   checker: checker.
+#   approver: approver.
+#   date: date.
+# document: {organisation: , number: , author: , checker: , approver: , date: }
+
+# Units of measure. Labels for the report; nothing is converted.
+#   time: Time. Hours unless given.
+#   effort: Effort. Man-hours unless given.
+#   money: Money. Currency units (c.u.) unless given.
+#   length: Length. Millimetres unless given.
+# units_of: {time: , effort: , money: , length: }
+
+# Required share γ, %. The share of units that reach the γ-percent life. Default: 90.
+# gamma: 90
+
+# Confidence, %. Two-sided: at 80, each bound alone holds with 90 %. Default: 80.
+# confidence: 80
+
+# Life law. When left out, all four are fitted and the one with the least AIC is chosen. One of: normal,
+# weibull, lognormal, exponential.
+law: weibull
+
+# Known Weibull shape. From similar parts. With it, one failure or none is enough.
+# shape:
+
+# Times for the curve, h. Where to tabulate the share surviving.
+# times:
+
+# Age of a unit in service, h. For its remaining life.
+# age:
+
+# Cost of a planned replacement, c.u. With `failure_cost`, it brings the best age to replace at.
+# replacement_cost:
+
+# Cost of a failure, c.u. The replacement and all the losses.
+# failure_cost:
+
+# Required γ-percent life, h. The lower bound is checked against it.
+# required_gamma_life:
+
+# Lives. A row a unit, or a row for several alike. List the units that still work too. Required.
+#   time: Time, h. To the failure, or so far. Required.
+#   failed: Failed. yes or no, 1 or 0, F or S. Default: true.
+#   censored: Censored. The reverse of `failed`; give either. Default: false.
+#   count: Count. How many units the row stands for. Default: 1.
+#   until: Failed by, h. The failure came between `time` and this; `time` 0 means at any time before.
+#   entry: Age at entry, h. The unit's age when the records began. Default: 0.
+#   group: Group. Groups are also fitted apart and compared.
+lives:
+  - {time: 6100}
+  - {time: 8300}
+  - {time: 9400}
+  - {time: 10200}
+  - {time: 11500}
+  - {time: 12100}
+  - {time: 13400}
+  - {time: 14800}
+  - {time: 9000, failed: false, count: 4}
+  - {time: 15000, failed: false, count: 6}
