@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -37,7 +38,7 @@ def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
 
 def replace_file(path: Path, content: bytes) -> None:
     """The earlier file stays whole until the new one is."""
-    target = path.resolve()
+    target = Path(os.path.realpath(path))
     draft = target.with_name(f".{secrets.token_hex(6)}.part")
     try:
         with writing(path):
@@ -48,11 +49,25 @@ def replace_file(path: Path, content: bytes) -> None:
             if target.exists():
                 # A read-only file, or on Windows one that is open elsewhere, refuses here.
                 target.open("r+b").close()
-                shutil.copymode(target, draft)
-            draft.replace(target)
+                # A memory stick or a shared Windows folder may keep no modes.
+                with suppress(OSError):
+                    shutil.copymode(target, draft)
+            _move(draft, target)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _move(draft: Path, target: Path) -> None:
+    """On Windows a virus scanner or an indexer holds a new file for a moment, and it cannot be moved meanwhile."""
+    for pause in (0.01, 0.05, 0.2, 0.5):
+        try:
+            draft.replace(target)
+        except PermissionError:
+            time.sleep(pause)
+        else:
+            return
+    draft.replace(target)
 
 
 def create_file(path: Path, content: bytes) -> None:
@@ -63,5 +78,6 @@ def create_file(path: Path, content: bytes) -> None:
     try:
         replace_file(path, content)
     except BaseException:
-        path.unlink()
+        with suppress(OSError):
+            path.unlink()
         raise

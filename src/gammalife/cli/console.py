@@ -44,6 +44,10 @@ _STAND_INS |= {
     "±": "+/-",
     "⁻": "^-",
 }
+# Windows in English redirects output in a code page with no Cyrillic; names must still be told apart there.
+_LATIN = "a b v g d e e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya"
+for _letter, _latin in zip("абвгдеёжзийклмнопрстуфхцчшщъыьэюя", _LATIN.split(), strict=True):
+    _STAND_INS |= {_letter: _latin, _letter.upper(): _latin.title()}
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:
