@@ -1,6 +1,7 @@
 """What a release made public must still exist. The keys inside `results` are held by the old studies."""
 
 import json
+from importlib import import_module
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
@@ -41,6 +42,8 @@ def test_the_public_route(tmp_path):
         request = Request(f"{address}api/run", json.dumps(study).encode(), {"Content-Type": "application/json"})
         return build_opener(ProxyHandler({})).open(request, timeout=60)
 
+    # The server imports this in a thread, which would outlive the test and add loggers while pytest walks them.
+    import_module("gammalife.report.plotting")
     with served(tmp_path) as address:
         with post(example("grader")) as answer:
             assert answer.status == 200 and json.load(answer).keys() >= JSON_KEYS
