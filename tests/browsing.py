@@ -3,6 +3,7 @@
 import shutil
 import threading
 from contextlib import contextmanager
+from importlib import import_module
 
 from gammalife.web.server import workbench
 
@@ -11,6 +12,8 @@ NO_BROWSER = "no Chromium for the browser tests: run `python -m playwright insta
 
 @contextmanager
 def running(bench):
+    # The server warms this up in a thread, which must not outlive a test.
+    import_module("gammalife.report.plotting")
     thread = threading.Thread(target=bench.run, daemon=True)
     thread.start()
     try:
