@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gammalife
+from gammalife.design.assembly.model import say
+from gammalife.report.blocks import Table
 from gammalife.report.diagram import Element, Parallel, block_diagram
 from gammalife.report.pictures import PAGE_WIDTH, Box, Drawing
 from gammalife.result import report_of
@@ -105,7 +107,6 @@ def test_base_parts_and_those_hard_to_reach_last_to_the_overhaul():
         ([{"name": "gear"}, {"name": "b", "remove_first": "gaer"}], 'Did you mean "gear"'),
         ([{"name": "a", "parent": "box"}], "parts[1].parent"),
         ([{"name": "a", "parent": "b"}, {"name": "b", "parent": "a"}], "in a loop"),
-        ([{"name": "a"}, {"name": "b", "parent": "a", "remove_first": "a"}], "different parents"),
         ([{"name": "a", "law": "normal", "cv": 0.9}], "no positive life"),
     ],
 )
@@ -139,3 +140,23 @@ def test_folded_parallel_boxes_do_not_overlap():
     drawing = block_diagram("", Parallel([Element(str(number)) for number in range(30)]))
     boxes = [shape for shape in drawing.shapes if isinstance(shape, Box)]
     assert sum(abs(a.x - b.x) < a.width and abs(a.y - b.y) < a.height for a, b in product(boxes, boxes)) == 30
+
+
+def test_only_siblings_enter_a_removal_set():
+    parts = [{"name": "cover"}, {"name": "box"}, {"name": "nut", "parent": "box"}]
+    result = gammalife.run(study([*parts, {"name": "gear", "parent": "box", "remove_first": ["cover", "nut"]}]))
+    assert [part["removes"] for part in result.results["parts"]] == [1, 1, 1, 2]
+    assert codes(result) == {"not-a-sibling"}
+    assert_sound(result)
+
+
+def test_the_table_of_branches_holds_the_levels_that_are_not_drawn():
+    boxes = [f"box {at}" for at in range(25)]
+    parts = [{"name": f"{name} of {box}", "parent": box} for box in boxes for name in "ab"]
+    result = gammalife.run(study([*({"name": box} for box in boxes), *parts]))
+    table = next(
+        block for block in report_of(result).body if isinstance(block, Table) and block.caption == say("table.branches")
+    )
+    found = dict(zip(table.columns[0].values[:-1], table.columns[-1].values[:-1], strict=True))
+    assert found == pytest.approx(dict.fromkeys(boxes, 0.99))
+    assert_sound(result)

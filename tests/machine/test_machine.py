@@ -191,3 +191,7 @@ def test_a_failed_check_names_the_unit_to_improve():
 )
 def test_refusals(units, keys, words):
     assert words in refusal(machine(units, **keys))
+
+
+def test_a_curve_of_too_many_times_is_refused():
+    assert "at most 1000 times" in refusal(example("grader", times=list(range(1001))))

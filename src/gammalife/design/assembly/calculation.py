@@ -86,6 +86,13 @@ def _warn_of_unused(study: Assembly, trace: Trace) -> None:
     overruled = ~parts.leaves & (parts.given("probability") | parts.given("law") | parts.given("life"))
     if overruled.any():
         trace.warn("sub-assembly-values", names=list(parts.name[overruled]))
+    parents = dict(zip(parts.name, parts.parent, strict=True))
+    if crossing := [
+        name
+        for name, others in zip(parts.name, parts.remove_first, strict=True)
+        if any(parents[other] != parents[name] for other in others)
+    ]:
+        trace.warn("not-a-sibling", names=crossing)
     if study.failure_effort and study.strip_effort is None:
         trace.warn("key-unused", key="failure_effort", needs="strip_effort")
     if study.failure_effort and lawless[parts.leaves].all():

@@ -1,8 +1,6 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-import numpy as np
-
 from gammalife.errors import Fault
 from gammalife.maths.arrays import Flags, Floats
 from gammalife.maths.trees import loops
@@ -58,17 +56,7 @@ class Assembly(Study):
 
     def faults(self) -> Iterator[Fault]:
         parts = self.parts
-        parents = dict(zip(parts.name, parts.parent, strict=True))
         yield from parts.unknown_names("parent", parts.name)
         yield from parts.unknown_names("remove_first", parts.name)
         for loop in loops(parts.parent.positions(parts.name).tolist()):
             yield parts.fault(loop[0], "parent", say("fault.parent_loop", names=[parts.name[row] for row in loop]))
-        strangers = [
-            [name for name in names if parents.get(name, parent) != parent]
-            for names, parent in zip(parts.remove_first, parts.parent, strict=True)
-        ]
-        yield from parts.faults(
-            np.array([bool(names) for names in strangers]),
-            "remove_first",
-            lambda row: say("fault.not_a_sibling", name=parts.name[row], other=strangers[row][0]),
-        )

@@ -5,9 +5,10 @@ from gammalife.calculation import RD_22_23, Trace
 from gammalife.design.assembly.calculation import Allocated, Solved
 from gammalife.design.assembly.model import Assembly, say
 from gammalife.design.assembly.pictures import DRAWN_PARTS, Diagrams, first_failure_chart, matrix_drawing
-from gammalife.report.blocks import Block, Column, Equation, Figure, Heading, Paragraph, Table, columns_of
+from gammalife.report.blocks import Block, Column, Equation, Figure, Heading, Paragraph, Table, Text, columns_of
 from gammalife.study.base import Note
 from gammalife.study.laws import WEIBULL_SHAPE, law_name
+from gammalife.words import Term
 
 _SHOWN_LEVELS = 20
 _FINAL_DRIVE_LIVES = [13_500] + [20_000] * 4 + [25_000] * 5 + [40_000] * 7
@@ -67,6 +68,9 @@ def _schemes(outcome: Allocated, trace: Trace) -> Iterator[Block]:
     # Sub-assemblies come first, so that no figure is used before it is found.
     for solved in reversed(shown):
         yield from _level(solved, parts, trace)
+    steps = (step for solved in shown for step in trace.steps(f"scheme {solved.level.parent}"))
+    if len(shown) < len(outcome.levels) or any(step.count > len(step.uses) for step in steps):
+        yield _branches(outcome.levels, parts)
     if _is_final_drive(outcome):
         yield Paragraph(say("misprint.hub"), "note")
     yield Heading(say("section.access"), 2)
@@ -80,18 +84,27 @@ def _level(solved: Solved, parts: list[dict[str, Any]], trace: Trace) -> Iterato
     yield from (matrix_drawing(solved, parts), *diagrams)
     if diagrams.cut:
         yield Paragraph(say("text.scheme_cut"))
-    steps = trace.steps(f"scheme {level.parent}")
-    yield from steps
-    if any(step.count > len(step.uses) for step in steps):
-        places = [place for place, branch in enumerate(level.scheme) if not branch.is_one_part]
-        branches = [level.scheme[place] for place in places]
-        columns = [
-            Column(say("word.branch_name"), [solved.names[place] for place in places]),
-            Column(say("word.in_series"), [[parts[row]["name"] for row in branch.base] for branch in branches]),
-            Column(say("word.in_parallel"), [[solved.names[at] for at in branch.branches] for branch in branches]),
-            Column(say.term("scheme_probability"), solved.probabilities[places]),
-        ]
-        yield Table(say("table.branches"), columns)
+    yield from trace.steps(f"scheme {level.parent}")
+
+
+def _branches(levels: list[Solved], parts: list[dict[str, Any]]) -> Table:
+    """Every level's, drawn or not, so that a workbook holds the whole scheme."""
+    rows = [
+        (
+            solved.names[0],
+            solved.names[place],
+            [parts[row]["name"] for row in branch.base],
+            [solved.names[at] for at in branch.branches],
+            solved.probabilities[place],
+        )
+        for solved in reversed(levels)
+        for place, branch in enumerate(solved.level.scheme)
+        if not place or not branch.is_one_part
+    ]
+    words = [say(f"word.{key}") for key in ("level", "branch_name", "in_series", "in_parallel")]
+    heads: list[Text | Term] = [*words, say.term("scheme_probability")]
+    columns = [Column(head, values) for head, values in zip(heads, zip(*rows, strict=True), strict=True)]
+    return Table(say("table.branches"), columns)
 
 
 def _efforts(parts: list[dict[str, Any]], trace: Trace) -> Iterator[Block]:

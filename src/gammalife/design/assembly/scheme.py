@@ -50,7 +50,7 @@ def levels_of(parts: Parts) -> list[Level]:
         advance(say("stage.scheme"), len(levels) / len(members))
         rows = members["" if parent is None else names[parent]]
         places = {names[row]: place for place, row in enumerate(rows)}
-        matrix = _closure([[places[name] for name in parts.remove_first[row]] for row in rows])
+        matrix = _closure([[places[name] for name in parts.remove_first[row] if name in places] for row in rows])
         levels.append(Level(parent, np.array(rows), matrix, _scheme(matrix, np.array(rows))))
         parents.extend(row for row in rows if names[row] in members)
     return levels

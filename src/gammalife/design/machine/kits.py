@@ -44,8 +44,13 @@ def role_of(rank: float, alpha: float, minor_share: float) -> str:
     return "minor" if at_most(rank, minor_share * alpha) else "ordinary"
 
 
-def kit_of(name: str, members: list[int], ranks: Floats, roles: Sequence[str]) -> Kit:
-    ordered = sorted(members, key=lambda unit: -ranks[unit])
+def _greatest_first(units: list[int], sizes: Floats, names: Sequence[str]) -> list[int]:
+    """Ties go by name, so that the order of the rows changes nothing."""
+    return sorted(units, key=lambda unit: (-sizes[unit], names[unit]))
+
+
+def _kit_of(name: str, members: list[int], ranks: Floats, roles: Sequence[str], names: Sequence[str]) -> Kit:
+    ordered = _greatest_first(members, ranks, names)
     if leaders := [unit for unit in ordered if roles[unit] in LEADING]:
         return Kit(name, members, leaders, formulas.series_kit)
     counted = [unit for unit in ordered if roles[unit] != "minor"] or ordered
@@ -60,11 +65,11 @@ def form_kits(
     named: dict[str, list[int]] = {}
     for unit, kit in enumerate(given):
         named.setdefault(kit, []).append(unit)
-    # Ties go by name, so that the order of the rows changes nothing.
-    free = sorted(named.pop("", []), key=lambda unit: (-efforts[unit], names[unit]))
+    free = _greatest_first(named.pop("", []), efforts, names)
     numerals = (numeral for numeral in _roman_numerals() if numeral not in named)
     formed = [(next(numerals), sorted(group)) for group in sorted(_groups(free, efforts, limit, alpha, roles), key=min)]
-    return [kit_of(name, members, efforts / limit, roles) for name, members in (*named.items(), *formed)]
+    ranks = efforts / limit
+    return [_kit_of(name, members, ranks, roles, names) for name, members in (*named.items(), *formed)]
 
 
 def _groups(free: list[int], efforts: Floats, limit: float, alpha: float, roles: Sequence[str]) -> list[list[int]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gammalife.calculation import Trace
 from gammalife.design.machine import formulas
-from gammalife.design.machine.kits import Kit, form_kits, kit_of, role_of
+from gammalife.design.machine.kits import Kit, form_kits, role_of
 from gammalife.design.machine.model import STAGES, Machine
 from gammalife.maths.arrays import Floats
 from gammalife.maths.decimals import at_least
@@ -30,7 +30,7 @@ def structure_of(study: Machine, trace: Trace) -> Structure:
     units, count = study.units, len(study.units)
     if not study.repairable:
         series, roles = Threshold(np.ones(count), 1), ["base"] * count
-        kits = [kit_of(name, [unit], np.ones(count), roles) for unit, name in enumerate(units.name)]
+        kits = [Kit(name, [unit], [unit], formulas.series_kit) for unit, name in enumerate(units.name)]
         return Structure(roles, kits, series, series, {}, {})
     trace.section("ranks")
     limit = trace.step(formulas.overhaul_effort, **dict(study.overhaul)) if study.overhaul else study.overhaul_effort

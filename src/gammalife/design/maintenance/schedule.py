@@ -83,11 +83,12 @@ def _stops(periods: Floats, cycle: float) -> tuple[Floats, Ints, Ints]:
 
 
 def _services(table: Services, cycle: float) -> list[Service]:
-    longest_first = np.argsort(-table.period, kind="stable")
-    times, places, starts = _stops(table.period[longest_first], cycle)
+    # Services of one period share its stops, since neither is the longer.
+    falling, places_of = np.unique(-table.period, return_inverse=True)
+    times, places, starts = _stops(-falling, cycle)
     takers, given, services = places[starts], table.given("count").tolist(), []
-    for place, row in enumerate(longest_first.tolist()):
-        own = times[takers == place]
+    for row in np.argsort(places_of, kind="stable").tolist():
+        own = times[takers == places_of[row]]
         count = int(table.count[row]) if given[row] else len(own)
         figures = table.period[row], table.duration[row], table.workers[row]
         services.append(Service(table.name[row], *figures, table.work[row], own, count, given[row]))
