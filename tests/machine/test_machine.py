@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import gammalife
+from gammalife.design.machine.kits import form_kits
 from support import assert_sound, checks, codes, example, note_text, refusal
 
 
@@ -195,3 +196,11 @@ def test_refusals(units, keys, words):
 
 def test_a_curve_of_too_many_times_is_refused():
     assert "at most 1000 times" in refusal(example("grader", times=list(range(1001))))
+
+
+def test_kits_formed_batch_by_batch_hold_each_unit_once_and_reach_the_limit():
+    efforts = np.random.default_rng(0).integers(5, 40, 2500).astype(float)
+    kits = form_kits([""] * 2500, list(map(str, range(2500))), efforts, 100, 0.4, ["ordinary"] * 2500)
+    assert sorted(unit for kit in kits for unit in kit.members) == list(range(2500))
+    assert sum(efforts[kit.members].sum() < 100 for kit in kits) <= 1
+    assert len(kits) >= 0.99 * efforts.sum() / 100

@@ -14,6 +14,8 @@ from gammalife.maths.decimals import at_least, at_most, whole_units
 LEADING = ("base", "near-base")
 _PARALLEL_UP_TO = 1.1
 _FINEST = 20_000
+# Each kit searches all the units left, so the work within a batch grows as the square of this.
+_BATCH = 1000
 _NUMERALS = {"M": 1000, "CM": 900, "D": 500, "CD": 400, "C": 100, "XC": 90, "L": 50, "XL": 40}
 _NUMERALS |= {"X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1}
 
@@ -84,15 +86,25 @@ def _groups(free: list[int], efforts: Floats, limit: float, alpha: float, roles:
         if roles[group[0]] == "near-base":
             group += _completion([unit for unit in rest if roles[unit] == "minor"], weights, target - weights[group[0]])
             rest = _without(rest, group)
-    groups = []
-    while rest:
-        groups.append([rest[0], *_completion(rest[1:], weights, target - weights[rest[0]])])
-        rest = _without(rest, groups[-1])
+    groups = _filled(rest, weights, target)
     if groups and not at_least(efforts[groups[-1]].sum(), alpha * limit) and (led or len(groups) > 1):
         # Too small to be a kit: beside a leading unit it changes no formula.
         remainder = groups.pop()
         min(led or groups, key=lambda group: float(efforts[group].sum())).extend(remainder)
     return groups + led
+
+
+def _filled(units: list[int], weights: list[int], target: int) -> list[list[int]]:
+    """Groups that reach the target, but for the last. The units come greatest first."""
+    places, batches = {unit: place for place, unit in enumerate(units)}, -(-len(units) // _BATCH)
+    groups, rest = list[list[int]](), list[int]()
+    for batch in range(batches):
+        # Dealt in turn, each batch has units of every size. What falls short of a kit joins the next batch.
+        rest = sorted([*rest, *units[batch::batches]], key=places.__getitem__)
+        while sum(weights[unit] for unit in rest) >= target:
+            groups.append([rest[0], *_completion(rest[1:], weights, target - weights[rest[0]])])
+            rest = _without(rest, groups[-1])
+    return [*groups, rest] if rest else groups
 
 
 def _without(units: list[int], taken: list[int]) -> list[int]:
@@ -105,9 +117,9 @@ def _completion(candidates: list[int], weights: list[int], need: int) -> list[in
 
     Bit s of a set is 1 when the candidates so far can sum to s. They come greatest first, so kits stay small.
     """
-    if need <= 0:
+    if need <= 0 or not candidates:
         return []
-    window = (1 << need + max((weights[unit] for unit in candidates), default=0) + 1) - 1
+    window = (1 << need + weights[candidates[0]] + 1) - 1
     sums = [1]
     for unit in candidates:
         sums.append((sums[-1] | sums[-1] << weights[unit]) & window)
