@@ -10,7 +10,7 @@ from gammalife.design.plant.model import Plant, say
 from gammalife.design.plant.plan import Plan
 from gammalife.design.plant.scatter import Mixture
 from gammalife.maths.laws import survivals
-from gammalife.report.blocks import Block, Column, Paragraph, Table, columns_of
+from gammalife.report.blocks import Block, Column, Table, Text, columns_of
 from gammalife.study.laws import law_name
 
 _INTERVALS_ACROSS = 6
@@ -44,6 +44,10 @@ def cost_tables(study: Plant, outcome: Costed) -> Iterator[Block]:
     names, starts = list(study.equipment.name)[:_COST_ROWS], list(range(1, outcome.last + 1, _INTERVALS_ACROSS))
     shown = starts if len(starts) <= _COST_TABLES else [*starts[: _COST_TABLES - 1], starts[-1]]
     plan = outcome.plan.take(outcome.plan.row < _COST_ROWS)
+    caption: Text = say("table.costs")
+    if len(shown) < len(starts) or len(names) < len(study.equipment):
+        # In the caption, since a workbook keeps the tables without the paragraphs around them.
+        caption = (caption, ". ", say("text.costs_cut", rows=_COST_ROWS, parts=_COST_TABLES - 1))
     for start in shown:
         columns = [name_column([*names, say("word.total")])]
         for interval in range(start, min(start + _INTERVALS_ACROSS, outcome.last + 1)):
@@ -51,9 +55,7 @@ def cost_tables(study: Plant, outcome: Costed) -> Iterator[Block]:
             cells = [_cell(due.take(due.row == row), outcome.costs[row]) for row in range(len(names))]
             low, high = (interval - 0.5) * study.step * (interval > 1), (interval + 0.5) * study.step
             columns.append(Column(say("word.span", low=low, high=high), [*cells, (outcome.ledger.cost[interval - 1],)]))
-        yield Table(say("table.costs" if start == 1 else "table.costs_continued"), columns)
-    if len(shown) < len(starts) or len(names) < len(study.equipment):
-        yield Paragraph(say("text.costs_cut", rows=_COST_ROWS, parts=_COST_TABLES - 1))
+        yield Table(caption if start == 1 else say("table.costs_continued"), columns)
 
 
 def _cell(due: Plan, cost: float) -> Any:
