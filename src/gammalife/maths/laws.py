@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -33,12 +33,12 @@ class Law:
     cv: float = 1.0
     mean: float = 1.0
 
-    @property
+    @cached_property
     def shape(self) -> float:
         """The Weibull shape; the exponential law is the one of shape 1."""
         return 1.0 if self.name == "exponential" else weibull_shape(self.cv)
 
-    @property
+    @cached_property
     def scale(self) -> float:
         return self.mean / math.gamma(1 + 1 / self.shape)
 
