@@ -9,6 +9,7 @@ from typing import Annotated
 from gammalife.errors import Fault, Place, StudyError
 from gammalife.loading import is_study_workbook, located
 from gammalife.reading.documents import Document
+from gammalife.reading.limits import MOST_JSON
 from gammalife.reading.model import Keys, validate
 from gammalife.reading.overrides import override
 from gammalife.reading.rules import Text
@@ -42,9 +43,10 @@ def _is_study(path: Path) -> bool:
     """Tables and saved results may lie among the studies."""
     ending = path.suffix.lower()
     if ending == ".json":
-        text = path.read_bytes().replace(b"\0", b"")
+        with path.open("rb") as file:
+            text = file.read(MOST_JSON).replace(b"\0", b"")
         return b'"kind"' in text and not re.search(rb'"(gammalife|\$schema)"\s*:', text[:200])
-    return ending in (".yaml", ".yml") or (ending in (".xlsx", ".xlsm", ".xls", ".ods") and is_study_workbook(path))
+    return ending in (".yaml", ".yml") or is_study_workbook(path)
 
 
 def dossier_of(name: str, results: Mapping[str, Result], settings: Sequence[str], inputs: Sequence[Path]) -> Result:

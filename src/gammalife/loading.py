@@ -14,15 +14,15 @@ from gammalife.kinds import PACKAGES, kind_named
 from gammalife.reading.documents import Document, read_document
 from gammalife.reading.files import Files
 from gammalife.reading.links import resolve_links
-from gammalife.reading.model import Key, validate
+from gammalife.reading.model import Key, unknown_key, validate
 from gammalife.reading.overrides import override
 from gammalife.reading.rules import folded
-from gammalife.reading.workbook_study import holds_study, study_in_workbook
+from gammalife.reading.workbook_study import BOOK_ENDINGS, holds_study, study_in_workbook
 from gammalife.study.base import Kind, Study
 from gammalife.words import common
 
 StudySource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
-TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet")
+TABLE_ENDINGS = (".csv", ".tsv", ".txt", *BOOK_ENDINGS, ".parquet")
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,13 @@ def validated(document: Document, kind: str | None, settings: Sequence[str], fil
         found = kind_named(name)
         document.data["kind"] = name
         override(document, settings, [key.name for key in found.keys if key.is_table])
-        if document.data["kind"] != name:
+        if folded(document.data["kind"]) != name:
             raise StudyError(fault("kind", common("run.kind_differs", kind=name, other=document.data["kind"])))
+        document.data["kind"] = name
         resolve_links(document, files)
-        return Loaded(found, validate(found.model, document.data, files), document, files)
+        study = validate(found.model, document.data, files)
+        files.books.clear()
+        return Loaded(found, study, document, files)
 
 
 def open_document(source: StudySource, kind: str | None, files: Files) -> Document:
@@ -84,7 +87,7 @@ def open_document(source: StudySource, kind: str | None, files: Files) -> Docume
         with located(document):
             return kind_named(kind_name(document, kind)).keys
 
-    if (study := study_in_workbook(path, PACKAGES, keys_of)) is not None:
+    if (study := study_in_workbook(path, PACKAGES, files, keys_of)) is not None:
         return study
     if kind is None:
         raise StudyError(Fault(common("run.bare_table", kinds=list(PACKAGES)), Place(file=str(path))))
@@ -92,11 +95,11 @@ def open_document(source: StudySource, kind: str | None, files: Files) -> Docume
 
 
 def is_study_workbook(path: Path) -> bool:
-    """False for a bare table, a report, and a file that cannot be opened as a workbook."""
+    """False for a bare table and a report. A workbook that cannot be opened may be a study: running it says why."""
     try:
         return holds_study(path, PACKAGES)
     except (StudyError, OSError):
-        return False
+        return True
 
 
 def kind_name(document: Document, asked: str | None) -> str:
@@ -105,6 +108,8 @@ def kind_name(document: Document, asked: str | None) -> str:
     own = document.data.get("kind")
     if own is None and asked is None:
         near = closest("kind", map(str, document.data), 0.7)
+        if near and folded(near) == "kind":
+            raise StudyError(fault(near, unknown_key(near, ["kind"])))
         raise StudyError(fault(near or "", common("run.no_kind", kinds=list(PACKAGES))))
     if own is not None and asked is not None and folded(own) != folded(asked):
         raise StudyError(fault("kind", common("run.kind_differs", kind=own, other=asked)))

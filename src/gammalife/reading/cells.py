@@ -14,6 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gammalife.maths.arrays import Flags, Ints
+from gammalife.reading.say import say
+from gammalife.words import Phrase
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,10 @@ class Broken:
 
     def __str__(self) -> str:
         return self.shown
+
+    @property
+    def cause(self) -> Phrase:
+        return say("book.not_computed") if self.shown == "=" else say("book.error_cell", value=self.shown)
 
 
 @dataclass(frozen=True)

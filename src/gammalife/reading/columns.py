@@ -81,7 +81,7 @@ def convert(cells: Cells, column: Key, style: Style, translation: Mapping[str, A
 
 def _read(value: Any, rule: Rule, style: Style) -> Any:
     if isinstance(value, Broken):
-        return BadValue(say("book.not_computed") if value.shown == "=" else say("book.error_cell", value=value.shown))
+        return BadValue(value.cause)
     try:
         return None if rule.is_blank(value) else rule.parse(value, style)
     except BadValue as error:

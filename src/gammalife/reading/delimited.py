@@ -8,6 +8,7 @@ from pathlib import Path
 from gammalife.errors import Place
 from gammalife.reading.encodings import SAMPLE, decode
 from gammalife.reading.headers import Headers
+from gammalife.reading.limits import MOST_IRREGULAR_BYTES, limit_bytes
 from gammalife.reading.rules import Style
 from gammalife.reading.sheet import Sheet, sheet_of_rows
 
@@ -27,6 +28,7 @@ def read_delimited(
 
 
 def read_whole(path: Path, known: Headers, encoding: str | None, separator: str | None) -> Sheet:
+    limit_bytes(path.stat().st_size, MOST_IRREGULAR_BYTES, "table.irregular", Place(file=str(path)))
     text, encoding = decode(path.read_bytes(), str(path), encoding)
     text, separator = with_separator(text, known, separator)
     rows, numbers = split(text, separator)

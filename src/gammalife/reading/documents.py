@@ -6,7 +6,7 @@ YAML scalars stay text: only the model knows whether `007`, `no` or `1:30` is a 
 import json
 import re
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +16,14 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
 from gammalife.errors import Fault, Place, StudyError
 from gammalife.reading.encodings import decode
+from gammalife.reading.limits import MOST_DEPTH, MOST_JSON, MOST_VALUES, MOST_YAML, limit_bytes
 from gammalife.reading.say import refusal, say
 
-MOST_BYTES = 20_000_000
-MOST_DEPTH = 30
-MOST_VALUES = 2_000_000
+MOST_BYTES = max(MOST_JSON, MOST_YAML)
+# What a word processor or a web page leaves in pasted text: spaces of other widths, and marks of no width.
+_PASTED = str.maketrans("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " " * 7, "\u200b\u2060\ufeff")
+_AFTER_INDENT = re.compile(r"\S[^\r\n]*|(?<![^\r\n])[ \t]+(?![^\r\n#])")
+_LETTERS_A_VALUE = 20
 KeyPath = tuple[str | int, ...]
 
 
@@ -42,10 +45,9 @@ class Document:
 
 def read_document(path: Path) -> Document:
     file = str(path)
-    if path.stat().st_size > MOST_BYTES:
-        raise refusal(Place(file=file), say("study.too_large", megabytes=MOST_BYTES // 10**6))
-    text, _ = decode(path.read_bytes(), file)
-    return parse_json(text, file) if path.suffix.lower() == ".json" else parse_yaml(text, file)
+    most, parse = (MOST_JSON, parse_json) if path.suffix.lower() == ".json" else (MOST_YAML, parse_yaml)
+    limit_bytes(path.stat().st_size, most, "study.too_large", Place(file=file))
+    return parse(decode(path.read_bytes(), file)[0], file)
 
 
 def parse_json(text: str, file: str) -> Document:
@@ -83,8 +85,13 @@ class _JsonDocument(Document):
 
 
 def parse_yaml(text: str, file: str | None) -> Document:
+    limit_bytes(len(text), MOST_YAML, "study.too_large", Place(file=file))
+    text = text.translate(_PASTED)
+    if "\t" in text:
+        # Only in an indent is a tab's width in doubt.
+        text = _AFTER_INDENT.sub(lambda found: found[0].replace("\t", " "), text)
     try:
-        root = YAML(typ="base", pure=True).compose(text.replace("\u00a0", " "))
+        root = YAML(typ="base", pure=True).compose(text)
     except YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         opened = getattr(error, "context_mark", None)
@@ -98,11 +105,28 @@ def parse_yaml(text: str, file: str | None) -> Document:
         raise refusal(Place(file=file, line=line), say("study.broken_yaml", reason=reason, hint=hint)) from None
     except RecursionError:
         raise refusal(Place(file=file), say("study.too_deep", depth=MOST_DEPTH)) from None
+    if root is not None:
+        _measure(root, 0, {}, file)
     builder = _Builder(file)
     data = None if root is None else builder.value(root, ())
     if builder.faults:
         raise StudyError(*builder.faults)
     return Document(data, file, builder.places)
+
+
+def _measure(node: Node, depth: int, sizes: dict[tuple[int, int], int], file: str | None) -> int:
+    """The count of values with every alias written out, found without writing them. Long text counts as several."""
+    if isinstance(node, ScalarNode):
+        return 1 + len(node.value) // _LETTERS_A_VALUE
+    if (id(node), depth) not in sizes:
+        place = Place(file=file, line=node.start_mark.line + 1)
+        if depth >= MOST_DEPTH:
+            raise refusal(place, say("study.too_deep", depth=MOST_DEPTH))
+        inner = chain.from_iterable(node.value) if isinstance(node, MappingNode) else node.value
+        sizes[id(node), depth] = 1 + sum(_measure(each, depth + 1, sizes, file) for each in inner)
+        if sizes[id(node), depth] > MOST_VALUES:
+            raise refusal(place, say("study.too_many_values", count=MOST_VALUES))
+    return sizes[id(node), depth]
 
 
 def _split_number(left: Node, right: Node) -> bool:
@@ -121,17 +145,11 @@ class _Builder:
         self.file = file
         self.places: dict[KeyPath, Place] = {}
         self.faults: list[Fault] = []
-        self._count = 0
 
     def _place(self, node: Node, key: KeyPath = ()) -> Place:
         return Place(key, self.file, node.start_mark.line + 1)
 
     def value(self, node: Node, path: KeyPath) -> Any:
-        self._count += 1
-        if len(path) > MOST_DEPTH:
-            raise refusal(self._place(node), say("study.too_deep", depth=MOST_DEPTH))
-        if self._count > MOST_VALUES:
-            raise refusal(self._place(node), say("study.too_many_values", count=MOST_VALUES))
         if isinstance(node, MappingNode):
             return self._mapping(node, path)
         if isinstance(node, SequenceNode):

@@ -9,6 +9,7 @@ from typing import Any
 
 from gammalife.errors import Place, closest
 from gammalife.reading.say import refusal, say
+from gammalife.reading.workbooks import Workbook
 from gammalife.words import common
 
 
@@ -30,6 +31,13 @@ class Files:
     links: list[Link] = field(default_factory=list)
     # Where set, no path may lead out of this folder, by `..` or by a symbolic link.
     root: Path | None = None
+    books: dict[Path, Workbook] = field(default_factory=dict)
+
+    def workbook(self, path: Path) -> Workbook:
+        """Opened once, however many of the study's tables it holds."""
+        if path not in self.books:
+            self.books[path] = Workbook(path)
+        return self.books[path]
 
     def confine(self, path: Path, place: Place) -> None:
         if self.root is None:

@@ -9,6 +9,7 @@ import polars as pl
 from gammalife.errors import Place
 from gammalife.reading.casting import distinct
 from gammalife.reading.cells import Cells
+from gammalife.reading.limits import MOST_BULK_CELLS, limit_shape
 from gammalife.reading.say import refusal, say
 from gammalife.reading.sheet import Body, Sheet
 
@@ -16,6 +17,9 @@ from gammalife.reading.sheet import Body, Sheet
 def read_parquet(path: Path) -> Sheet:
     place = Place(file=str(path))
     try:
+        # A few kilobytes can hold billions of like rows; the footer gives their count.
+        scan = pl.scan_parquet(path.absolute(), glob=False, hive_partitioning=False)
+        limit_shape(scan.select(pl.len()).collect().item(), len(scan.collect_schema()), place, MOST_BULK_CELLS)
         with path.open("rb") as file:
             return sheet_of_frame(pl.read_parquet(file), place)
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:

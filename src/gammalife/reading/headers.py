@@ -97,9 +97,13 @@ def is_figure(cell: Any) -> bool:
     return isinstance(cell, int | float | datetime.date | datetime.time | datetime.timedelta)
 
 
+def label_of(column: Key, lang: str) -> str:
+    """A column's label without its unit."""
+    return re.sub(r",? *\{@.*", "", column.label.pattern(lang))
+
+
 def _spellings(column: Key, lang: str) -> list[str]:
-    label = re.sub(r",? *\{@.*", "", column.label.pattern(lang))
-    return [column.name, label, *(column.words.find("header." + "/".join(column.path), lang) or ())]
+    return [column.name, label_of(column, lang), *(column.words.find("header." + "/".join(column.path), lang) or ())]
 
 
 def position(headers: Sequence[str], wanted: str) -> int | None:

@@ -15,6 +15,7 @@ from gammalife.reading.cells import Cells
 from gammalife.reading.delimited import read_whole, split, with_separator
 from gammalife.reading.encodings import SAMPLE, decode
 from gammalife.reading.headers import Headers
+from gammalife.reading.limits import MOST_BULK_CELLS, limit_shape
 from gammalife.reading.numbers import decimal_mark
 from gammalife.reading.rules import Style
 from gammalife.reading.sheet import Body, Sheet, header_of
@@ -31,6 +32,7 @@ def read_large(path: Path, known: Headers, encoding: str | None, separator: str 
     headers, start, hits = header_of([row for row, _ in records], known) if records else ([], 0, 0)
     if mark == " " or start >= len(records) or "\n" not in head:
         return read_whole(path, known, encoding, separator)
+    limit_shape(_lines_within(source, head), len(headers), Place(file=str(path)), MOST_BULK_CELLS)
     layout = _Layout(mark, records[start][1], len(headers), [row for row, _ in records[start : start + 300]], told)
     facts = {"encoding": found, "separator": mark}
 
@@ -43,6 +45,12 @@ def read_large(path: Path, known: Headers, encoding: str | None, separator: str 
         return body or read_whole(path, known, encoding, mark).load(wanted)
 
     return Sheet(headers, load, Place(file=str(path)), hits, facts)
+
+
+def _lines_within(source: Path | bytes, head: str) -> int:
+    """The count of lines, judged from the first ones: counting all would cost a good part of the whole read."""
+    size = len(source) if isinstance(source, bytes) else source.stat().st_size
+    return size * head.count("\n") // len(head.encode())
 
 
 def _source(path: Path, encoding: str | None) -> tuple[Path | bytes, str, str]:

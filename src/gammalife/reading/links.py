@@ -8,8 +8,9 @@ from gammalife.errors import Fault, Place, StudyError, faults_of, suggestion
 from gammalife.reading.cells import Cells
 from gammalife.reading.documents import Document, KeyPath
 from gammalife.reading.files import Files, Link
+from gammalife.reading.limits import MOST_DEPTH
 from gammalife.reading.overrides import find_row
-from gammalife.reading.say import refusal
+from gammalife.reading.say import refusal, say
 from gammalife.words import common
 
 _LINK = re.compile(r"([^#\n]+\.(?:ya?ml|json|xlsx|xlsm|xls|ods)) ?# ?(\S.*)", re.IGNORECASE)
@@ -51,6 +52,8 @@ def resolve_links(document: Document, files: Files) -> None:
     faults: list[Fault] = []
 
     def resolved(value: Any, path: KeyPath) -> Any:
+        if len(path) > MOST_DEPTH:
+            raise refusal(Place(path[:1]), say("study.too_deep", depth=MOST_DEPTH))
         if isinstance(value, dict):
             return {key: resolved(item, (*path, key)) for key, item in value.items()}
         if isinstance(value, list):

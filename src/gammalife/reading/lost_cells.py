@@ -17,6 +17,8 @@ from gammalife.reading.cells import Broken
 Lost: TypeAlias = Iterator[tuple[int, int, Any]]
 _ERROR = re.compile(rb'<c ([^>]*t="e"[^>]*)>(?:<f\b[^<]*(?:</f>)?)?<v>([^<]*)')
 _UNCOMPUTED = re.compile(rb"<c ([^>]*)><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>")
+_FAR = re.compile(rb' r="[A-Z](?:[A-Z]|\d{7})')
+_FILLED = re.compile(rb' r="([A-Z]{1,3})(\d{1,10})"[^<>/]*>(?!</)')
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TYPES = (
     "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type",
@@ -39,6 +41,21 @@ def lost_cells(path: Path, sheet: str, rows: list[list[Any]]) -> Lost:
             yield row, column, re.sub(r"(\.\d{3})$", r"\g<1>0", f"{100 * rows[row][column]:.13g}") + "%"
 
 
+def far_corner(path: Path, sheet: str) -> tuple[int, int]:
+    """The rows and columns that an XLSX sheet's values span; zeros where they plainly span few enough."""
+    with zipfile.ZipFile(path) as archive:
+        xml = archive.read(_part_of(archive, sheet)) if "xl/workbook.xml" in archive.namelist() else b""
+    rows, columns = 0, set[bytes]()
+    for cell in _FILLED.finditer(xml) if _FAR.search(xml) else ():
+        rows = max(rows, int(cell[2]))
+        columns.add(cell[1])
+    return rows, max(map(_column_number, columns), default=0)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * int(26**power) for power, letter in enumerate(reversed(letters)))
+
+
 def _in_xlsx(archive: zipfile.ZipFile, sheet: str) -> Lost:
     xml = archive.read(_part_of(archive, sheet))
     for match in _ERROR.finditer(xml) if b't="e"' in xml else ():
@@ -54,8 +71,7 @@ def _in_xlsx(archive: zipfile.ZipFile, sheet: str) -> Lost:
 
 def _at(attributes: bytes, content: Any) -> Lost:
     if address := re.search(rb'\br="([A-Z]+)(\d+)"', attributes):
-        column = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(address[1])))
-        yield int(address[2]) - 1, column - 1, content
+        yield int(address[2]) - 1, _column_number(address[1]) - 1, content
 
 
 def _part_of(archive: zipfile.ZipFile, name: str) -> str:

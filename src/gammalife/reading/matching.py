@@ -1,14 +1,14 @@
 """Which of a sheet's columns feeds each of ours."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from gammalife.errors import Fault, Place, StudyError, closest, suggestion
-from gammalife.reading.headers import Headers, position, split_unit
+from gammalife.reading.headers import Headers, label_of, position, simplified, split_unit
 from gammalife.reading.model import Key, meaning, unknown_key
 from gammalife.reading.say import say
 from gammalife.reading.sheet import Sheet
 from gammalife.reading.sources import Source
-from gammalife.words import Phrase
+from gammalife.words import LANGUAGES, Phrase
 
 
 def match_columns(sheet: Sheet, source: Source, table: Key) -> dict[str, int]:
@@ -63,10 +63,15 @@ def missing_column(column: Key, table: str, headers: Sequence[str], unused: Sequ
     )
 
 
-def near_misses(unused: Sequence[str], absent: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """Ignored headers that look like misspellings of keys that were not found."""
+def near_misses(unused: Sequence[str], empty: Sequence[Key], unread: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Ignored headers that look meant for keys which got no values. `unread` keys have no column at all."""
+    spellings = {
+        simplified(spelling): key.name
+        for key in empty
+        for spelling in (key.name, *(label_of(key, lang) for lang in LANGUAGES))
+    }
     for header in unused:
-        name = split_unit(header)[0].replace(" ", "_")
-        # A header that is a key itself was left unread on purpose, by `columns`.
-        if name not in absent and (key := closest(name, absent, 0.8)):
-            yield header, key
+        name = split_unit(header)[0]
+        # A header that names an unread key exactly was left out on purpose, by `columns`.
+        if (near := closest(name, spellings, 0.8)) and not (near == name and spellings[near] in unread):
+            yield header, spellings[near]

@@ -134,4 +134,6 @@ def meaning(key: Key) -> tuple[Words, ...]:
 
 
 def unknown_key(name: str, known: list[str]) -> Phrase:
+    if same := next((key for key in known if key != name and key.casefold() == name.casefold()), None):
+        return say("key_fault.letter_case", key=name, name=same)
     return say("key_fault.unknown", key=name, hint=suggestion(name, known))

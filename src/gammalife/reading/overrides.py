@@ -5,6 +5,7 @@ from typing import Any
 
 from gammalife.errors import Place, suggestion
 from gammalife.reading.documents import Document, KeyPath, parse_yaml
+from gammalife.reading.limits import MOST_DEPTH
 from gammalife.reading.say import refusal, say
 
 
@@ -13,10 +14,12 @@ def override(document: Document, settings: Iterable[str], tables: Collection[str
     for setting in settings:
         place = Place(file=f"--set {setting}")
         key, equals, text = setting.partition("=")
-        if not equals or not key.strip():
-            raise refusal(place, say("set.no_equals"))
-        value = parse_yaml(text, place.file).data if text.lstrip()[:1] in tuple("[{\"'") else text.strip() or None
         parts = key.strip().split(".")
+        if not equals or not parts[0]:
+            raise refusal(place, say("set.no_equals"))
+        if len(parts) > MOST_DEPTH:
+            raise refusal(place, say("study.too_deep", depth=MOST_DEPTH))
+        value = parse_yaml(text, place.file).data if text.lstrip()[:1] in tuple("[{\"'") else text.strip() or None
         if len(parts) > 1 and parts[0] in tables and isinstance(document.data.get(parts[0]), str):
             document.data[parts[0]] = {"file": document.data[parts[0]]}
         if parts[0] in tables and parts[1:2] in (["where"], ["values"]):
@@ -50,7 +53,7 @@ def find_row(rows: list[Any], parts: list[str], place: Place) -> tuple[int, list
     for length in range(len(parts), 0, -1):
         if (name := ".".join(parts[:length])) in names:
             return names.index(name), parts[length:]
-    if parts[0].isdecimal() and 1 <= int(parts[0][:12]) <= len(rows):
+    if parts[0].isdecimal() and len(parts[0]) < 12 and 1 <= int(parts[0]) <= len(rows):
         return int(parts[0]) - 1, parts[1:]
     raise refusal(
         place, say("set.no_row", row=parts[0], count=len(rows), hint=suggestion(parts[0], filter(None, names)))

@@ -12,6 +12,7 @@ from gammalife.errors import Fault, Place
 from gammalife.maths.arrays import Ints
 from gammalife.reading.cells import Cells, is_empty
 from gammalife.reading.headers import Headers, is_figure, is_unit, simplified
+from gammalife.reading.limits import limit_shape
 from gammalife.reading.rules import as_text
 
 
@@ -83,6 +84,7 @@ def sheet_of_rows(
     rows, numbers = [rows[index] for index in filled], [numbers[index] for index in filled]
     headers, start, hits = header_of(rows, known) if rows else ([], 0, 0)
     body, width = rows[start:], len(headers)
+    limit_shape(len(body), width, place)
 
     def load(wanted: Mapping[int, str]) -> Body:
         # Every column is loaded: the label of a totals row may stand in one that is otherwise ignored.

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any
 
@@ -14,11 +15,15 @@ from gammalife.reading.dates import DAY_FIRST, MONTH_FIRST
 from gammalife.reading.delimited import read_delimited
 from gammalife.reading.files import Files
 from gammalife.reading.headers import Headers, simplified
+from gammalife.reading.limits import MOST_TABLE_BYTES, limit_bytes
 from gammalife.reading.model import Key, Keys, unknown_key, validate
 from gammalife.reading.rules import Choice, Custom, Flag, Rule, Style, Text, as_text, folded
 from gammalife.reading.say import BadValue, refusal, say
 from gammalife.reading.sheet import Body, Sheet, sheet_of_rows
 from gammalife.reading.workbooks import Workbook, is_workbook
+
+# Several lines, or figures alone, are no file's name.
+_ROWS_AS_TEXT = re.compile(r"\n|^[\d.]+[,; ][\d.,; ]+$")
 
 
 def _mapping(value: Any) -> dict[str, Any]:
@@ -69,6 +74,8 @@ def open_table(
     value: Any, table: Key, files: Files, joins: bool, across: Across | None = None
 ) -> tuple[Source, list[Sheet]]:
     """The reading options and the sheets; `joins` lets several like sheets of a workbook make one table."""
+    if isinstance(value, str) and _ROWS_AS_TEXT.search(value.strip()):
+        raise refusal(Place(), say("table.as_text"))
     if isinstance(value, str | os.PathLike):
         value = {"file": os.fspath(value)}
     if isinstance(value, Mapping) and ("file" in value or not any(map(_is_array, value.values()))):
@@ -127,9 +134,10 @@ def _cells(column: Any) -> Cells:
 
 def _open_file(source: Source, table: Key, files: Files, joins: bool) -> list[Sheet]:
     path = files.find(source.file, Place())
+    limit_bytes(path.stat().st_size, MOST_TABLE_BYTES, "table.too_large", Place(file=str(path)))
     known = Headers(table.children, [*(source.columns or {}).values(), *(source.where or {})])
     if is_workbook(path):
-        return _sheets(Workbook(path), str(path), source, table.name, known, joins)
+        return _sheets(files.workbook(path), source, table.name, known, joins)
     if source.sheet:
         raise StudyError(fault("sheet", say("book.not_a_book", file=source.file)))
     if path.suffix.lower() == ".parquet":
@@ -140,7 +148,9 @@ def _open_file(source: Source, table: Key, files: Files, joins: bool) -> list[Sh
     return [read_delimited(path, known, source.encoding, separator, Style(source.decimal, source.dates))]
 
 
-def _sheets(book: Workbook, file: str, source: Source, table: str, known: Headers, joins: bool) -> list[Sheet]:
+def _sheets(book: Workbook, source: Source, table: str, known: Headers, joins: bool) -> list[Sheet]:
+    file = book.file
+
     def read(name: str) -> Sheet:
         rows = book.rows(name)
         return sheet_of_rows(rows, range(1, len(rows) + 1), known, Place(file=file, sheet=name), {})

@@ -15,6 +15,7 @@ from gammalife.reading.across import Across
 from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Converted, Flaw, joined
 from gammalife.reading.files import Files
+from gammalife.reading.limits import MOST_ROWS
 from gammalife.reading.matching import missing_column
 from gammalife.reading.model import Key
 from gammalife.reading.piece import NothingKept, Piece, Reading, read_piece
@@ -52,7 +53,7 @@ class Table:
     # Readings may be kept with a column a subject.
     across: ClassVar[Across | None] = None
     may_be_empty: ClassVar[bool] = False
-    most_rows: ClassVar[int] = 100_000_000
+    most_rows: ClassVar[int] = MOST_ROWS
 
     def __init__(self, key: Key, pieces: list[Piece]) -> None:
         self.key = key

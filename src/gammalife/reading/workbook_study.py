@@ -8,6 +8,7 @@ from typing import Any
 from gammalife.errors import Fault, Place, StudyError, closest
 from gammalife.reading.cells import Broken, is_empty
 from gammalife.reading.documents import Document
+from gammalife.reading.files import Files
 from gammalife.reading.headers import Headers
 from gammalife.reading.model import Key, unknown_key
 from gammalife.reading.rules import Custom, as_text, folded
@@ -21,14 +22,14 @@ _SEARCHED_ROWS = 200
 
 
 def holds_study(path: Path, kinds: Collection[str]) -> bool:
-    return _opened(path, kinds) is not None
+    return _opened(path, kinds, Files()) is not None
 
 
 def study_in_workbook(
-    path: Path, kinds: Collection[str], keys_of: Callable[[Document], Sequence[Key]]
+    path: Path, kinds: Collection[str], files: Files, keys_of: Callable[[Document], Sequence[Key]]
 ) -> Document | None:
     """None for a bare table. `keys_of` gives the keys of the kind that a document names."""
-    if (opened := _opened(path, kinds)) is None:
+    if (opened := _opened(path, kinds, files)) is None:
         return None
     book, first, start = opened
     entries = [
@@ -36,7 +37,7 @@ def study_in_workbook(
         for line, (name, value) in enumerate(map(_pair, book.rows(first)), 1)
         if line > start and not as_text(name).startswith("#") and not (is_empty(name) and is_empty(value))
     ]
-    value, place = next((value, place) for name, value, place in entries if name == "kind")
+    value, place = next((value, place) for name, value, place in entries if folded(name) == "kind")
     keys = keys_of(Document({"kind": None if is_empty(value) else value}, str(path), {("kind",): place}))
     document = Document({}, str(path))
     faults = [fault for entry in entries if (fault := _enter(document, keys, *entry))]
@@ -54,21 +55,21 @@ def _pair(row: Sequence[Any]) -> tuple[Any, Any]:
     return name, value
 
 
-def _opened(path: Path, kinds: Collection[str]) -> tuple[Workbook, str, int] | None:
+def _opened(path: Path, kinds: Collection[str], files: Files) -> tuple[Workbook, str, int] | None:
     """The workbook, its sheet of keys, and the count of rows above the keys.
 
     A table may have a column headed `kind`, so the row must name a kind or stand under the template's own header.
     """
     if path.suffix.lower() not in BOOK_ENDINGS or not is_workbook(path):
         return None
-    book = Workbook(path)
+    book = files.workbook(path)
     heads = [tuple(folded(say(f"form.{word}").pattern(lang)) for word in ("key", "value")) for lang in LANGUAGES]
     for first in (book.visible or book.names)[:1]:
         start = 0
         for line, (name, value) in enumerate(map(_pair, book.top(first, _SEARCHED_ROWS)), 1):
             if (folded(name), folded(value)) in heads:
                 start = line
-            elif as_text(name) == "kind" and (start or closest(folded(value), kinds, 0.8)):
+            elif (start and folded(name) == "kind") or (as_text(name) == "kind" and closest(folded(value), kinds, 0.8)):
                 return book, first, start
     return None
 
@@ -107,7 +108,7 @@ def _path(name: str, keys: Sequence[Key]) -> tuple[str, ...] | None:
 
 def _put(holder: dict[str, Any], path: tuple[str, ...], value: Any) -> Phrase | None:
     if isinstance(value, Broken):
-        return say("book.not_computed") if value.shown == "=" else say("book.error_cell", value=value.shown)
+        return value.cause
     for part in path[:-1]:
         holder = holder.setdefault(part, {})
         if not isinstance(holder, dict):
@@ -151,5 +152,5 @@ def _attach(document: Document, table: Key, book: Workbook, sheets: Sequence[str
 
 def _has_rows(book: Workbook, name: str, table: Key) -> bool:
     rows = book.rows(name)
-    sheet = sheet_of_rows(rows, range(len(rows)), Headers(table.children), Place(), {})
+    sheet = sheet_of_rows(rows, range(len(rows)), Headers(table.children), Place(file=book.file, sheet=name), {})
     return len(sheet.load({}).rows) > 0

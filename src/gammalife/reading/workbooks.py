@@ -1,15 +1,16 @@
 """XLSX, XLS and ODS, as rows of cells at their true addresses."""
 
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from gammalife.errors import Place
-from gammalife.reading.lost_cells import lost_cells
+from gammalife.errors import Place, StudyError
+from gammalife.reading.limits import MOST_UNPACKED, limit_bytes, limit_shape
+from gammalife.reading.lost_cells import far_corner, lost_cells
 from gammalife.reading.say import refusal, say
-
-MOST_UNPACKED = 2_000_000_000
-MOST_CELLS = 100_000_000
 
 
 def is_workbook(path: Path) -> bool:
@@ -19,47 +20,71 @@ def is_workbook(path: Path) -> bool:
 
 
 class Workbook:
+    """Each sheet is parsed once. Its rows are shared, so they must not be changed."""
+
     def __init__(self, path: Path) -> None:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-        self._path, self._place = path, Place(file=str(path))
+        self._path, self.file = path, str(path)
+        self._place = Place(file=self.file)
         self._zipped = zipfile.is_zipfile(path)
-        try:
-            if self._zipped:
-                with zipfile.ZipFile(path) as archive:
-                    unpacked = sum(entry.file_size for entry in archive.infolist())
-                if unpacked > MOST_UNPACKED:
-                    raise OverflowError
+        self._sheets: dict[str, Any] = {}
+        self._rows: dict[str, list[list[Any]]] = {}
+        with self._unless_damaged():
+            limit_bytes(self._unpacked_size(), MOST_UNPACKED, "book.too_large", self._place)
             with path.open("rb") as file:
                 self._book = CalamineWorkbook.from_filelike(file)
-        except OverflowError:
-            raise refusal(self._place, say("book.too_large")) from None
-        except Exception as error:
-            raise refusal(self._place, say("file.damaged", reason=str(error))) from None
         sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         self.names = [sheet.name for sheet in sheets]
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
+    @contextmanager
+    def _unless_damaged(self) -> Iterator[None]:
+        try:
+            yield
+        except StudyError:
+            raise
+        except BaseException as error:
+            # A panic in calamine comes as a BaseException, of a class that cannot be imported.
+            if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+                raise
+            raise refusal(self._place, say("file.damaged", reason=str(error))) from None
+
+    def _unpacked_size(self) -> int:
+        if not self._zipped:
+            return self._path.stat().st_size
+        with zipfile.ZipFile(self._path) as archive:
+            return max(self._path.stat().st_size, sum(entry.file_size for entry in archive.infolist()))
+
+    def _sheet(self, name: str) -> Any:
+        if name not in self._sheets:
+            place = replace(self._place, sheet=name)
+            if self._zipped:
+                # calamine sets memory aside for the whole rectangle, and ends the process if there is not enough.
+                limit_shape(*far_corner(self._path, name), place)
+            sheet = self._book.get_sheet_by_name(name)
+            limit_shape(sheet.total_height + 1, sheet.total_width + 1, place)
+            self._sheets[name] = sheet
+        return self._sheets[name]
+
     def top(self, name: str, count: int) -> list[list[Any]]:
         """The first rows from A1, for a quick look."""
-        try:
-            rows: list[list[Any]] = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=count)
-        except Exception as error:
-            raise refusal(self._place, say("file.damaged", reason=str(error))) from None
+        with self._unless_damaged():
+            rows: list[list[Any]] = self._sheet(name).to_python(skip_empty_area=False, nrows=count)
         return rows
 
     def rows(self, name: str) -> list[list[Any]]:
         """From A1. Error values stay errors, and a word merged over several rows stands in each of them."""
-        try:
-            sheet = self._book.get_sheet_by_name(name)
-            if (sheet.total_height + 1) * (sheet.total_width + 1) > MOST_CELLS:
-                raise OverflowError
+        if name not in self._rows:
+            self._rows[name] = self._read(name)
+            del self._sheets[name]
+        return self._rows[name]
+
+    def _read(self, name: str) -> list[list[Any]]:
+        with self._unless_damaged():
+            sheet = self._sheet(name)
             rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
             lost = list(lost_cells(self._path, name, rows)) if self._zipped else []
-        except OverflowError:
-            raise refusal(self._place, say("book.too_large")) from None
-        except Exception as error:
-            raise refusal(self._place, say("file.damaged", reason=str(error))) from None
         for row, column, cell in lost:
             if row < len(rows) and column < len(rows[row]):
                 rows[row][column] = cell

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from gammalife.calculation import Caution
+from gammalife.maths.arrays import Floats
 from gammalife.reading.cells import Labels
 from gammalife.reading.files import Link
 from gammalife.reading.matching import near_misses
@@ -23,6 +24,7 @@ from gammalife.words.numbers import AS_GIVEN
 
 _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", " ": "space"}
 _COLUMNS_AT_ONCE = 12
+_VALUES_IN_A_LIST = 200
 
 
 def input_blocks(study: Study) -> Iterator[Block]:
@@ -64,12 +66,20 @@ def _figures(holder: Keys, keys: list[Key], prefix: tuple[Any, ...] = ()) -> Ite
 
 def _rows(table: Table) -> Iterator[Block]:
     columns = [Column(key.label, _shown(key, table), AS_GIVEN) for key in table.key.children if table.has(key.name)]
+    if len(columns) == 1 and len(table) <= _VALUES_IN_A_LIST and _is_figures(values := columns[0].values):
+        label = (table.key.label, ": ", next(key.label for key in table.key.children if table.has(key.name)))
+        yield Figures([Figure(label, (values.tolist(),), digits=AS_GIVEN)])
+        return
     if len(columns) <= _COLUMNS_AT_ONCE:
         yield from [blocks.Table(table.key.label, columns)] if columns else []
         return
     half = len(columns) // 2 + 1
     yield blocks.Table(table.key.label, columns[:half])
     yield blocks.Table(common("inputs.further_columns", table=table.key.label), [columns[0], *columns[half:]])
+
+
+def _is_figures(values: Any) -> TypeGuard[Floats]:
+    return isinstance(values, np.ndarray) and values.dtype.kind == "f" and not np.isnan(values).any()
 
 
 def _shown(key: Key, table: Table) -> Any:
@@ -127,5 +137,7 @@ def reading_warnings(study: Study) -> Iterator[Caution]:
             yield Caution("sheets-joined", say("warning.sheets-joined", sheets=sheets))
         reading = table.readings[0]
         absent = [key.name for key in table.key.children if key.name not in reading.matched]
-        for header, key in near_misses(reading.ignored, absent):
+        # A template has every column, so a misspelt one stands beside the right one, which is blank.
+        empty = [key for key in table.key.children if not table.has(key.name)]
+        for header, key in near_misses(reading.ignored, empty, absent):
             yield Caution("column-ignored", say("warning.column-ignored", header=header, table=table.key.name, key=key))
