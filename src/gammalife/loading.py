@@ -40,14 +40,9 @@ def located(document: Document) -> Iterator[None]:
         yield
     except StudyError as error:
         faults = [document.locate(each) for each in faults_of(error)]
-        faults.sort(
-            key=lambda each: (
-                each.place.file != document.file,
-                each.place.file or "",
-                each.place.sheet or "",
-                each.place.line or 0,
-            )
-        )
+        # Files keep the order in which they were met, so that a chain of links ends in its cause.
+        files = list(dict.fromkeys([document.file, *(each.place.file for each in faults)]))
+        faults.sort(key=lambda each: (files.index(each.place.file), each.place.sheet or "", each.place.line or 0))
         raise StudyError(*faults) from None
 
 

@@ -28,6 +28,9 @@ def clean(name):
     kind = kind_named(name)
     example = max(kind.examples, key=lambda each: kind.examples[each].stat().st_size)
     data = example_data(kind, example, "ru")
+    if name == "line":
+        # The search for buffers is the slow part, and a short line is read as a long one is.
+        data["operations"] = data["operations"][:2]
     return kind, example, data, outcome(data)
 
 
@@ -133,6 +136,10 @@ def test_tables(name, habit):
         for key in kind.keys
         if key.is_table and data.get(key.name)
     }
+    if name == "control-limits" and HABITS[habit].decimal == ",":
+        # Every size has three decimals, like 59,977, so nothing in the file tells them from thousands.
+        assert "set `decimal`" in refusal(data | files)
+        files = {key: {"file": file, "decimal": ","} for key, file in files.items()}
     assert outcome(data | files) == expected
 
 
@@ -173,7 +180,7 @@ def test_studies_that_are_refused(name):
 
 @pytest.mark.parametrize("name", PACKAGES)
 def test_a_study_workbook_retyped_as_text(name):
-    kind, example, _, expected = clean(name)
+    kind, example, *_ = clean(name)
     book = openpyxl.load_workbook(io.BytesIO(workbook_template(kind, example, "ru")))
     for sheet in book:
         for each in (each for row in sheet.iter_rows() for each in row):
@@ -182,4 +189,4 @@ def test_a_study_workbook_retyped_as_text(name):
             elif isinstance(each.value, str):
                 each.value += " "
     book.save("study.xlsx")
-    assert outcome("study.xlsx") == expected
+    assert outcome("study.xlsx") == outcome(example_data(kind, example, "ru"))

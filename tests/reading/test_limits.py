@@ -53,7 +53,7 @@ def test_nesting_in_json_and_in_a_mapping():
 
 @pytest.mark.parametrize(
     ("columns", "rows", "words"),
-    [(20_000, 3, "at most 16,384"), (16_000, 2_000, "spans more than"), (16_000, 300_000, "spans more than")],
+    [(20_000, 3, "at most 16\u00a0384"), (16_000, 2_000, "spans more than"), (16_000, 300_000, "spans more than")],
 )
 def test_a_wide_header_over_short_rows(columns, rows, words):
     Path("a.csv").write_text("time,failed" + ",x" * columns + "\n" + "10,1\n" * rows)
@@ -85,7 +85,7 @@ def test_a_workbook_that_unpacks_too_far():
     with zipfile.ZipFile(far_book(), "a") as archive:
         archive.writestr("xl/filler.xml", "")
         archive.getinfo("xl/filler.xml").file_size = limits.MOST_UNPACKED
-    assert "unpacks to more than 1,000 MB" in refusal(lives("a.xlsx"))
+    assert "unpacks to more than 1000 MB" in refusal(lives("a.xlsx"))
 
 
 def test_links_up_to_their_depth_and_past_it():
@@ -94,4 +94,4 @@ def test_links_up_to_their_depth_and_past_it():
     for step in range(1, MOST_LINK_DEPTH + 2):
         Path(f"{step}.yaml").write_text(head + f"mean_life: {step - 1}.yaml#results.mean_life\n")
     assert gammalife.run(f"{MOST_LINK_DEPTH}.yaml").results
-    assert f"{MOST_LINK_DEPTH}" in refusal(f"{MOST_LINK_DEPTH + 1}.yaml").splitlines()[-1]
+    assert f"more than {MOST_LINK_DEPTH}" in refusal(f"{MOST_LINK_DEPTH + 1}.yaml").splitlines()[-2]

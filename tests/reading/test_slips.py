@@ -75,3 +75,17 @@ def test_bad_settings(setting, words):
 def test_one_column_of_figures_is_listed_in_a_line():
     text = note_text(gammalife.run({"kind": "life", LIVES: [101.5, 202.25, 303.125, 404]}))
     assert any("101.5" in line and "303.125" in line for line in text.splitlines())
+
+
+@pytest.mark.parametrize("header", ["time", "Time, h", "Наработка, ч", "Наработка, циклов", "Опыт 7\n\nНаработка"])
+def test_a_lone_column_with_decimal_commas(header):
+    Path("a.csv").write_bytes(f"{header}\n100,5\n250,25\n300,75\n410,5\n".encode())
+    expected = gammalife.run({"kind": "life", LIVES: [100.5, 250.25, 300.75, 410.5]}).results
+    assert gammalife.run({"kind": "life", LIVES: "a.csv"}).results == expected
+
+
+@pytest.mark.parametrize("header", ["time,batch", "time, batch", "Time,Batch"])
+def test_two_columns_of_whole_numbers_stay_two(header):
+    Path("a.csv").write_text(f"{header}\n100,5\n250,25\n300,75\n")
+    expected = gammalife.run({"kind": "life", LIVES: [100, 250, 300]}).results
+    assert gammalife.run({"kind": "life", LIVES: "a.csv"}).results == expected

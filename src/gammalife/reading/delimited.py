@@ -7,13 +7,14 @@ from pathlib import Path
 
 from gammalife.errors import Place
 from gammalife.reading.encodings import SAMPLE, decode
-from gammalife.reading.headers import Headers
+from gammalife.reading.headers import Headers, is_unit, simplified
 from gammalife.reading.limits import MOST_IRREGULAR_BYTES, limit_bytes
 from gammalife.reading.rules import Style
 from gammalife.reading.sheet import Sheet, sheet_of_rows
 
 LARGE_BYTES = 1_000_000
 _SEPARATORS = ("\t", ";", ",", "|", " ")
+_DECIMAL = re.compile(r"[-+]?\d+(?:[ \u00a0]\d{3})*(?:,\d+)?(?:[eE][-+]?\d+)?")
 _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*(?=\r|\n)', re.IGNORECASE)
 
 
@@ -47,6 +48,8 @@ def _fitness(sample: str, separator: str, known: Headers) -> tuple[float, ...]:
     rows = [row for row in split(sample, separator)[0] if any(row)]
     if not rows:
         return (0,)
+    if separator == "," and _one_column_of_decimals(sample, known):
+        return (-1,)
     index, hits = known.find_row(rows)
     width, body = len(rows[index]), rows[index + 1 :] or rows
     if separator == " " and (
@@ -56,6 +59,21 @@ def _fitness(sample: str, separator: str, known: Headers) -> tuple[float, ...]:
     fitting = sum(len(row) > min(1, width - 1) and not any(row[width:]) for row in body) / len(body)
     whole = width > 1 or not any(mark in rows[index][0] for mark in "\t;|")
     return hits > 1 and hits, fitting >= 0.5 and whole, fitting >= 0.9, width > 1, fitting, hits, width
+
+
+def _one_column_of_decimals(sample: str, known: Headers) -> bool:
+    """A lone column shows no separator, so `12,5` under `Size` or `Size, mm` would pass for two fields."""
+    lines = [line for line in map(str.strip, sample.splitlines()) if line]
+    figures = [bool(_DECIMAL.fullmatch(line)) for line in lines]
+    start = figures.index(True) if any(figures) else 0
+    if not start or figures.count(True) < 0.8 * (len(lines) - start):
+        return False
+    name, comma, unit = lines[start - 1].partition(",")
+    if not comma:
+        return True
+    # A second header is written like the first; a unit is known, or follows a capital and a space in small letters.
+    is_a_unit = is_unit(simplified(unit)) or (name[:1].isupper() and unit[:1] == " " and unit.islower())
+    return is_a_unit and "," not in unit and not known.meaning(unit)
 
 
 def split(text: str, separator: str) -> tuple[list[list[str]], list[int]]:
