@@ -145,3 +145,19 @@ def test_any_sample_gives_ordered_bounds_or_a_refusal_with_a_cure(lives):
         lives = [figures[f"gamma_life{end}"] for end in ("_lower", "", "_upper")]
         assert None in lives or lives == sorted(lives)
     assert all(0 <= row[key] <= 1 for row in result.results["curve"] for key in ("fitted", "empirical"))
+
+
+@pytest.mark.parametrize("form", ["file", "options", "rows", "columns", "frame"])
+def test_the_key_group_names_a_column(form):
+    import polars
+
+    columns = {"time": [10, 20, 35, 40, 70, 95], "Plant": list("AAABBB"), "group": list("xyxyxy")}
+    frame = polars.DataFrame(columns)
+    frame.write_csv("lives.csv")
+    options = {"file": "lives.csv", "columns": {"time": "time"}}
+    lives = {"file": "lives.csv", "options": options, "rows": frame.to_dicts(), "columns": columns, "frame": frame}
+    keys = {"kind": "life", "law": "exponential", "lives": lives[form]}
+    result = gammalife.run(keys | {"group": "Plant"})
+    assert {row["name"]: row["mean"] for row in result.results["groups"]} == pytest.approx({"A": 65 / 3, "B": 205 / 3})
+    assert_sound(result)
+    assert ("Plant" if form == "rows" else "Shop") in refusal(keys | {"group": "Shop"})

@@ -1,7 +1,8 @@
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
+import pydantic
 
 from gammalife.errors import Fault, fault
 from gammalife.maths.arrays import Flags, Floats
@@ -10,6 +11,7 @@ from gammalife.reading.cells import Labels
 from gammalife.reading.columns import Flaw
 from gammalife.reading.rules import Flag, Number, Text, Whole
 from gammalife.reading.table import Table, column
+from gammalife.service.life.grouping import grouped_by
 from gammalife.study.base import NOT_NEGATIVE, PER_CENT, POSITIVE, TIMES, Study
 from gammalife.study.laws import LAW
 from gammalife.words import Catalogue
@@ -69,7 +71,14 @@ class Life(Study):
     replacement_cost: Annotated[float | None, POSITIVE] = None
     failure_cost: Annotated[float | None, POSITIVE] = None
     required_gamma_life: Annotated[float | None, POSITIVE] = None
+    group: Annotated[str | None, Text()] = None
     lives: Lives
+
+    @pydantic.field_validator("lives", mode="before")
+    @classmethod
+    def _with_group(cls, lives: Any, info: pydantic.ValidationInfo) -> Any:
+        header = info.data.get("group")
+        return grouped_by(header, lives) if header else lives
 
     def faults(self) -> Iterator[Fault]:
         if self.shape is not None and self.law not in (None, "weibull"):
@@ -78,5 +87,7 @@ class Life(Study):
             yield fault("replacement_cost" if self.failure_cost is None else "failure_cost", say("fault.one_cost"))
         if self.lives.has("group"):
             yield from self.lives.require("group")
+        elif self.group:
+            yield fault("group", say("fault.no_group", header=self.group))
         if len(self.lives.group.names) > MOST_GROUPS:
             yield fault("lives", say("fault.many_groups", count=len(self.lives.group.names), most=MOST_GROUPS))
