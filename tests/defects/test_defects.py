@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gammalife
+from gammalife.report.blocks import Table
 from gammalife.report.pictures import PAGE_WIDTH, Box, Drawing
 from gammalife.result import report_of
 from support import assert_sound, codes, example, note_text, refusal
@@ -118,3 +119,19 @@ def test_a_loop_is_refused_by_its_own_names():
 )
 def test_bad_input_is_refused(study, said):
     assert said in refusal(study)
+
+
+def test_every_output_is_in_a_table():
+    result = gammalife.run(linked(16, [(15, node, 0.05) for node in range(15)], range(15)))
+    tables = [block for block in report_of(result).body if isinstance(block, Table) and block.most_rows == 20]
+    assert [len(table) for table in tables] == [2] * 12 + [6]
+    assert tables[-1].columns[0].values == ["p12", "p12", "p13", "p13", "p14", "p14"]
+    assert_sound(result)
+
+
+def test_row_order_changes_no_contribution():
+    study = example("gear-pump")
+    backwards = study | {key: study[key][::-1] for key in ("parameters", "links", "outputs")}
+    first, second = (gammalife.run(each).results for each in (study, backwards))
+    assert second["probability"] == pytest.approx(first["probability"])
+    assert second["parameters"][::-1] == [pytest.approx(row) for row in first["parameters"]]

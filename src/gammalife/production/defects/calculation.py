@@ -144,7 +144,7 @@ def _cures(names: list[str], contributions: Floats, results: dict[str, Any], tra
 def _by_output(study: Defects, contributions: Floats) -> list[dict[str, Any]]:
     """Clause 5.7: each output is screened over its own scheme, the parameters that reach it."""
     graph = study.graph
-    reach = graph.reach_by_output()[: len(contributions)]
+    reach = graph.reach_by_output[: len(contributions)]
     whole = reach.sum(axis=1)
     tables = []
     for output, own in zip(graph.outputs, reach.T, strict=True):
@@ -163,6 +163,6 @@ def _doubt_links(study: Defects, reach: Floats, trace: Trace) -> None:
         trace.warn("links-repeated", count=repeats)
     if leaving := [graph.names[node] for node in graph.outputs if graph.successors[node]]:
         trace.warn("link-from-output", names=leaving)
-    greatest = graph.reach_by_output().max(axis=1) if len(graph.outputs) > 1 else reach
+    greatest = graph.reach_by_output.max(axis=1) if len(graph.outputs) > 1 else reach
     if beyond := [graph.names[node] for node in np.flatnonzero(np.logical_not(at_most(greatest, 1)))]:
         trace.warn("reach-above-one", names=beyond)

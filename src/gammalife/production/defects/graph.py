@@ -1,6 +1,7 @@
 """The links along which a defect passes from one parameter to the next."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -47,6 +48,7 @@ class Graph:
         outputs = set(self.outputs)
         return [node for node in self.order if self.successors[node] and node not in outputs]
 
+    @cached_property
     def reach_by_output(self) -> Floats:
         """A row a node and a column an output."""
         reach = np.zeros((len(self.names), len(self.outputs)))

@@ -90,6 +90,10 @@ def _screened(rows: list[dict[str, Any]], head: Phrase, **terms: str) -> list[Co
     ]
 
 
+def _by_parameter(rows: list[dict[str, Any]]) -> list[Column]:
+    return _screened(rows, say("word.parameter"), contribution="contribution", share="share")
+
+
 def _ranking(causes: Causes) -> Iterator[Block]:
     if _is_table_8(causes):
         yield Paragraph(say("misprint.rule"), "note")
@@ -118,10 +122,12 @@ def _outputs(outputs: list[dict[str, Any]]) -> Iterator[Block]:
     outputs = sorted(outputs, key=lambda output: -output["total"])
     for output in outputs[:_SHOWN_OUTPUTS]:
         if rows := _greatest_first(output["parameters"]):
-            columns = _screened(rows, say("word.parameter"), contribution="contribution", share="share")
-            yield Table(say("table.output", name=output["name"], total=output["total"]), columns, most_rows=20)
-    if len(outputs) > _SHOWN_OUTPUTS:
-        yield Paragraph(say("text.more_outputs", count=len(outputs) - _SHOWN_OUTPUTS))
+            caption = say("table.output", name=output["name"], total=output["total"])
+            yield Table(caption, _by_parameter(rows), most_rows=20)
+    others = [(output["name"], _greatest_first(output["parameters"])) for output in outputs[_SHOWN_OUTPUTS:]]
+    if rows := [row for _, own in others for row in own]:
+        owners = Column(say("word.output"), [name for name, own in others for _ in own])
+        yield Table(say("table.other_outputs", count=len(others)), [owners, *_by_parameter(rows)], most_rows=20)
 
 
 def _cures(causes: Causes, trace: Trace) -> Iterator[Block]:
@@ -151,7 +157,7 @@ def _cures(causes: Causes, trace: Trace) -> Iterator[Block]:
 def _card(study: Defects, causes: Causes) -> Iterator[Block]:
     table, order = study.parameters, causes.ranking
     rows = [causes.results["parameters"][row] for row in order]
-    name, *figures = _screened(rows, say("word.parameter"), contribution="contribution", share="share")
+    name, *figures = _by_parameter(rows)
     columns = [Column(say("word.number"), range(1, len(rows) + 1)), name]
     if table.has("element"):
         columns.append(Column(say("word.element"), list(table.element[order])))
