@@ -220,3 +220,12 @@ def test_a_bad_chain_is_refused_by_its_row(change, words):
 def test_a_bad_dimension_is_refused_by_its_row(row, keys, words):
     message = refusal(route([size("B", 600), row], **keys))
     assert "dimensions[2]" in message and words in message
+
+
+@pytest.mark.parametrize("name", ["case-depth", "stepped-shaft"])
+def test_row_order_changes_no_size(name):
+    study = example(name)
+    backwards = study | {key: study[key][::-1] for key in ("dimensions", "chains")}
+    first, second = (gammalife.run(each).results for each in (study, backwards))
+    for table in ("dimensions", "chains"):
+        assert second[table][::-1] == first[table]

@@ -190,3 +190,18 @@ def test_service_labour_scales_to_the_reference_conveyor():
     )
     assert_sound(result)
     assert result.results["converted"] == {"service_labour_rate": pytest.approx(0.015)}
+
+
+@pytest.mark.parametrize("factor", [1e-9, 60, 1e9])
+def test_the_unit_of_time_changes_no_ratio(factor):
+    def scaled(by):
+        records = [("A", 20, 2), ("A", 33, 1), ("A", 90, 4), ("B", 46, 3), ("B", 70, 0.5), ("B", 110, 1)]
+        events = [{"machine": name, "time": time * by, "downtime": lost * by} for name, time, lost in records]
+        return run(events, machines=[window(100 * by), window(110 * by, 30 * by, "B")], times=[70 * by]).results
+
+    usual, other = scaled(1), scaled(factor)
+    for name in ("downtime_ratio", "downtime_ratio_error", "availability", "failure_rate_error", "trend"):
+        assert other[name] == pytest.approx(usual[name])
+    for name in ("mtbf", "mtbf_lower", "mtbf_upper", "mttr"):
+        assert other[name] / factor == pytest.approx(usual[name])
+    assert other["mean_failures"][0]["count"] == pytest.approx(usual["mean_failures"][0]["count"])

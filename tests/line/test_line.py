@@ -90,3 +90,25 @@ def test_the_note_says_what_to_do(study, said):
 )
 def test_bad_input_is_refused_with_its_cure(study, named):
     assert named in refusal(study)
+
+
+def timed(factor, order=1):
+    """The same line, with every time `factor` times as long."""
+    rows = [
+        {"cycle_time": cycle * factor, "availability": None, "mtbf": mtbf * factor, "mttr": factor / 2, "cost": cost}
+        for cycle, mtbf, cost in ((1, 9, 300), (0.9, 5, 120), (1.1, 12, 500))
+    ]
+    return gammalife.run(line(*rows[::order], restore_time=None, required_rate=0.8 / factor, **PRICED)).results
+
+
+@pytest.mark.parametrize("factor", [1 / 64, 1024])
+def test_the_unit_of_time_changes_no_design(factor):
+    usual, scaled = timed(1), timed(factor)
+    for name in ("given", "standard", "cheapest", "verified"):
+        assert scaled[name]["operations"] == usual[name]["operations"]
+        for key in ("rate", "simulated_rate"):
+            assert scaled[name][key] * factor == pytest.approx(usual[name][key])
+
+
+def test_a_line_run_backwards_costs_the_same():
+    assert timed(1, -1)["cheapest"]["cost"] == pytest.approx(timed(1)["cheapest"]["cost"])

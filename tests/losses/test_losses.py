@@ -67,3 +67,11 @@ def test_sparse_input_gets_a_note(study, warned):
 )
 def test_bad_input_is_refused(study, said):
     assert said in refusal(study)
+
+
+def test_the_order_of_the_returns_changes_nothing():
+    study = example("pinion-shaft")
+    names = [row["name"] for row in study["operations"]]
+    returns = [{"from": name, "to": to, "rate": 0.01} for place, name in enumerate(names) for to in names[:place]]
+    first, second = (gammalife.run(study | {"returns": rows}).results for rows in (returns, returns[::-1]))
+    assert second["operations"] == [pytest.approx(row) for row in first["operations"]]
