@@ -229,3 +229,10 @@ def test_row_order_changes_no_size(name):
     first, second = (gammalife.run(each).results for each in (study, backwards))
     for table in ("dimensions", "chains"):
         assert second[table][::-1] == first[table]
+
+
+def test_too_many_links_in_all_are_refused():
+    rows = [size(f"A{i}", 1) for i in range(200)]
+    equation = " + ".join(row["name"] for row in rows)
+    chains = [{"name": f"Z{i}", "equation": equation, "min": 0} for i in range(1001)]
+    assert "links in all" in refusal({"kind": "chain", "dimensions": rows, "chains": chains})

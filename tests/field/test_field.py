@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 import gammalife
-from support import assert_sound, checks, codes, example, refusal
+from support import assert_sound, checks, cli, codes, example, refusal
 
 
 def run(events, **keys):
@@ -205,3 +205,11 @@ def test_the_unit_of_time_changes_no_ratio(factor):
     for name in ("mtbf", "mtbf_lower", "mtbf_upper", "mttr"):
         assert other[name] / factor == pytest.approx(usual[name])
     assert other["mean_failures"][0]["count"] == pytest.approx(usual["mean_failures"][0]["count"])
+
+
+def test_a_column_of_free_text_is_refused_with_the_way_round(monkeypatch, tmp_path):
+    monkeypatch.setattr("gammalife.service.field.model.MOST_NAMES", 2)
+    log = tmp_path / "log.csv"
+    log.write_text("time,type\n1,a\n2,b\n3,c\n", encoding="utf-8")
+    assert "--set events.columns.type=`" in refusal({"kind": "field", "events": log})
+    assert cli("run", log, "--kind", "field", "--set", "events.columns.type=").exit_code == 0

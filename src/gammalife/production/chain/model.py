@@ -3,7 +3,7 @@ from typing import Annotated
 
 import numpy as np
 
-from gammalife.errors import Fault
+from gammalife.errors import Fault, fault
 from gammalife.maths.arrays import Floats
 from gammalife.production.chain.classes import is_class, size_range
 from gammalife.production.chain.equation import BadEquation, ratios
@@ -30,6 +30,7 @@ _ALIGN = Choice(
     synonyms={"center": "centre", "середина": "centre", "нижняя": "lower", "верхняя": "upper"},
 )
 _MARGIN = Share(least=0, most=1)
+MOST_LINKS_IN_ALL = 200_000
 _MILLIMETRES = ("mm", "мм", "millimetres", "millimeters")
 
 
@@ -110,12 +111,15 @@ class Route(Study):
         return self.method == "probabilistic"
 
     def faults(self) -> Iterator[Fault]:
-        names, bad = dict.fromkeys(self.dimensions.name), dict[int, BadEquation]()
+        names, bad, links = dict.fromkeys(self.dimensions.name), dict[int, BadEquation](), 0
         for row, equation in enumerate(self.chains.equation):
             try:
-                ratios(equation, names)
+                links += len(ratios(equation, names))
             except BadEquation as error:
                 bad[row] = error
+            if links > MOST_LINKS_IN_ALL:
+                yield fault("chains", say("fault.many_links", most=MOST_LINKS_IN_ALL))
+                break
         rows = np.isin(np.arange(len(self.chains)), list(bad))
         yield from self.chains.faults(rows, "equation", lambda row: bad[row].words(names))
         unit = self.units_of.length

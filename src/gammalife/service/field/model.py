@@ -18,6 +18,8 @@ from gammalife.study.base import NOT_NEGATIVE, PER_CENT, POSITIVE, TIMES, Study
 from gammalife.words import Catalogue
 
 say = Catalogue.of(__name__)
+# Each machine, type and element has a row in the results.
+MOST_NAMES = 1_000_000
 _SPAN = Duration(least=0)
 _SUDDEN = Flag(
     yes=("sudden", "unplanned", "внезапный", "внеплановый", "аварийный"), no=("planned", "плановый", "постепенный")
@@ -34,6 +36,7 @@ class Events(Table):
     joins_sheets = True
     offers_skipping = True
     may_be_empty = True
+    most_rows = 50_000_000
 
     machine: Labels = column(Text())
     time: Floats = column(Meter(least=0))
@@ -84,9 +87,17 @@ class Events(Table):
             settings = " ".join(setting(f"values.event.{word}", "failure") for word in strange[:8])
             yield self.fault(row, "event", say("fault.strange_events", words=strange, settings=settings))
 
+    def crowded_columns(self) -> Iterator[Fault]:
+        for key in ("machine", "type", "element"):
+            if (count := len(getattr(self, key).names)) > MOST_NAMES:
+                cause = say(
+                    "fault.many_names", key=key, count=count, most=MOST_NAMES, setting=setting(f"columns.{key}", "")
+                )
+                yield fault("events", cause)
+
 
 class Machines(Table):
-    most_rows = 1_000_000
+    most_rows = MOST_NAMES
 
     name: Labels = column(Text(), required=True, unique=True)
     start: Floats = column(NOT_NEGATIVE, default=0.0)
@@ -156,6 +167,7 @@ class Field(Study):
     def faults(self) -> Iterator[Fault]:
         events = self.events
         yield from events.strange_words()
+        yield from events.crowded_columns()
         if self.machines is not None:
             yield from events.unknown_names("machine", self.machines.name)
         if self.elements is not None:
