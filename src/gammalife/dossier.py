@@ -32,7 +32,7 @@ def studies_in(folder: Path, allowed: Callable[[Path], bool] = lambda path: True
     try:
         return [
             path
-            for path in sorted(folder.iterdir())
+            for path in sorted(folder.iterdir(), key=lambda path: path.name)
             if path.name[0] not in ".~" and allowed(path) and path.is_file() and _is_study(path)
         ]
     except OSError as error:

@@ -195,7 +195,7 @@ def test_refusals(units, keys, words):
 
 
 def test_a_curve_of_too_many_times_is_refused():
-    assert "at most 1000 times" in refusal(example("grader", times=list(range(1001))))
+    assert "takes at most 1000" in refusal(example("grader", times=list(range(1001))))
 
 
 def test_kits_formed_batch_by_batch_hold_each_unit_once_and_reach_the_limit():

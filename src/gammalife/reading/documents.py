@@ -19,7 +19,6 @@ from gammalife.reading.encodings import decode
 from gammalife.reading.limits import MOST_DEPTH, MOST_JSON, MOST_VALUES, MOST_YAML, limit_bytes
 from gammalife.reading.say import refusal, say
 
-MOST_BYTES = max(MOST_JSON, MOST_YAML)
 # What a word processor or a web page leaves in pasted text: spaces of other widths, and marks of no width.
 _PASTED = str.maketrans("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " " * 7, "\u200b\u2060\ufeff")
 _AFTER_INDENT = re.compile(r"\S[^\r\n]*|(?<![^\r\n])[ \t]+(?![^\r\n#])")

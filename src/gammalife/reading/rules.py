@@ -313,6 +313,7 @@ class Many(Rule):
 
     storage = "list"
     item: Rule
+    most: int = 1_000_000
 
     def parse(self, value: Any, style: Style) -> list[Any]:
         if isinstance(value, str):
@@ -324,6 +325,8 @@ class Many(Rule):
             value = [part for part in re.split("[;\n]" if re.search("[;\n]", value) else comma, value) if part.strip()]
         items = value.tolist() if isinstance(value, np.ndarray) else value
         items = items if isinstance(items, list | tuple | range) else [items]
+        if len(items) > self.most:
+            raise BadValue(say("value.too_many", count=len(items), most=self.most))
         return [self.item.parse("" if item is None else item, style) for item in items]
 
     def is_blank(self, value: Any) -> bool:

@@ -59,7 +59,6 @@ class Table:
         self.key = key
         self.readings: list[Reading] = [piece.reading for piece in pieces]
         self.skipped: list[Fault] = []
-        self.skipped_count = 0
         self._starts = np.cumsum([0, *(len(reading.rows) for reading in self.readings)])
         self._origins: Ints | None = None
         self._fill({name: joined([piece.columns[name] for piece in pieces]) for name in pieces[0].columns})
@@ -190,7 +189,6 @@ class Table:
                 self.skipped.append(Fault(say("table.more_bad_rows", count=len(rows) - shown), place))
         if bad.any():
             kept = np.flatnonzero(~bad)
-            self.skipped_count += len(bad) - len(kept)
             self._origins = kept if self._origins is None else self._origins[kept]
             self._fill(
                 {name: Converted(_taken(each.values, kept), each.given[kept]) for name, each in self._columns.items()}

@@ -22,7 +22,7 @@ PROBABILITY = Share(above=0, below=1)
 SHARE = Share(above=0, most=1)
 # Below 1 % is never meant: it is a fraction typed for a percentage.
 PER_CENT = PerCent(least=1, below=100)
-TIMES = Many(NOT_NEGATIVE)
+TIMES = Many(NOT_NEGATIVE, most=1000)
 HOURS_A_YEAR = 8760
 
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from gammalife.reading.headers import Headers, unit_of
+from gammalife.reading.headers import Headers, label_of, unit_of
 from gammalife.reading.model import Key
 from gammalife.reading.rules import Choice, Custom, Date, Flag, Many, Number, Share, Style
 from gammalife.reading.say import say
@@ -124,7 +124,7 @@ class _Form:
 
     def _header(self, key: Key, known: Headers) -> str:
         """The label, unless the reader would take it for another column or scale the numbers by it."""
-        label = re.sub(r",? *\{@.*", "", key.label.pattern(self.voice.lang))
+        label = label_of(key, self.voice.lang)
         scaled = isinstance(key.rule, Number) and key.rule.factor(unit_of(label)) != key.rule.factor("")
         found = known.meaning(label)
         return label if found and found[1] == key.name and not scaled and not re.search("[{$]", label) else key.name

@@ -19,8 +19,9 @@ from starlette.types import ASGIApp
 from gammalife.errors import Fault, StudyError, faults_of
 from gammalife.formats import ending_of, json_text, render
 from gammalife.kinds import all_kinds
-from gammalife.reading.documents import MOST_BYTES, parse_json
+from gammalife.reading.documents import parse_json
 from gammalife.reading.encodings import decode
+from gammalife.reading.limits import MOST_JSON
 from gammalife.result import data_of, rendered
 from gammalife.study.template import example_data
 from gammalife.web import views
@@ -66,7 +67,7 @@ class _Api:
     def __init__(self, folder: Path, lang: str) -> None:
         self._workspace, self._jobs, self._lang = Workspace(folder), Jobs(), lang
 
-    def endpoint(self, handler: Handler, most: int = MOST_BYTES) -> Callable[[Request], Awaitable[Response]]:
+    def endpoint(self, handler: Handler, most: int = MOST_JSON) -> Callable[[Request], Awaitable[Response]]:
         async def answer(request: Request) -> Response:
             lang = request.query_params.get("lang", "")
             voice = Voice(lang if lang in LANGUAGES else self._lang, in_print=True)

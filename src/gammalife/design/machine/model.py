@@ -17,7 +17,6 @@ from gammalife.words import Catalogue
 
 say = Catalogue.of(__name__)
 STAGES = ("preparation", "disassembly", "assembly", "finishing")
-_MOST_TIMES = 1000
 _EFFORT = Duration(least=0)
 
 
@@ -102,8 +101,6 @@ class Machine(Study):
             yield fault("gamma_life", say("fault.no_requirement"))
         if self.service_life is not None and self.usage is None:
             yield fault("service_life", say("fault.no_usage"))
-        if len(self.times or ()) > _MOST_TIMES:
-            yield fault("times", say("fault.many_times", most=_MOST_TIMES))
         if not self.repairable:
             return
         if self.overhaul is None and self.overhaul_effort is None:

@@ -18,7 +18,6 @@ from gammalife.words import Catalogue
 say = Catalogue.of(__name__)
 _USUAL_STEPS = 200
 _MOST_STEPS = 10_000
-_MOST_TIMES = 1000
 
 
 class Equipment(Table):
@@ -65,8 +64,6 @@ class Plant(Study):
             yield fault("horizon", say("fault.short_horizon", horizon=self.horizon, step=self.step))
         if self.steps > _MOST_STEPS:
             yield fault("horizon", say("fault.long_horizon", most=_MOST_STEPS, longest=_MOST_STEPS * self.step))
-        if len(self.times or ()) > _MOST_TIMES:
-            yield fault("times", say("fault.many_times", most=_MOST_TIMES))
         table = self.equipment
         yield from table.unknown_names("parent", table.name)
         looped = {loop[0]: [table.name[row] for row in (*loop, loop[0])] for loop in loops(table.parents())}
