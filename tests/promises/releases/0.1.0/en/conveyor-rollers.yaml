@@ -55,6 +55,9 @@ title: "Conveyor rollers, run to failure (invented data)"
 # Required γ-percent life, h. The lower bound is checked against it.
 # required_gamma_life:
 
+# Column to group by. The header of a column of `lives` whose values are fitted apart and compared.
+# group:
+
 # Lives. A row a unit, or a row for several alike. List the units that still work too. Required.
 #   time: Time, h. To the failure, or so far. Required.
 #   failed: Failed. yes or no, 1 or 0, F or S. Default: true.
