@@ -12,4 +12,5 @@ pytest.register_assert_rewrite("support", "readback")
 def in_scratch_folder_and_english(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
-    monkeypatch.delenv("LANGUAGE", raising=False)
+    # Lines would otherwise wrap at the width of whatever terminal runs the tests.
+    monkeypatch.setenv("COLUMNS", "110")

@@ -112,7 +112,8 @@ def test_a_long_chain_of_parents_needs_no_recursion():
         (plant(item("a"), item("b", life=1, times=[1])), ["Give `life`", "Keep one"]),
         (plant(item("a", times=[1], cycle_ratio=0.8)), ["Remove the ratio"]),
         (plant(item("a", life=900), horizon=200), ["not as a number of steps"]),
-        (plant(item("a", life=900), horizon=1e30, times=list(range(1001))), ["lengthen `step`", "List fewer"]),
+        (plant(item("a", life=900), horizon=1e30), ["lengthen `step`"]),
+        (plant(item("a", life=900), times=list(range(1001))), ["List fewer"]),
     ],
 )
 def test_refusals(study, parts):
