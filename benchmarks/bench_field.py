@@ -31,7 +31,7 @@ def write_log(path: Path, count: int) -> Path:
 def measure(folder: Path) -> Iterator[Row]:
     log, note = write_log(folder / "log.csv", 10_000_000), folder / "log.html"
     ours, reading = gammalife_run(log, "--kind", "field"), python(f"import polars; polars.read_csv({str(log)!r})")
-    yield ratio("field, ten million events / polars.read_csv, whole processes", ours, reading, 3, at_most=5)
+    yield ratio("field, ten million events / polars.read_csv, whole processes", ours, reading, 5, at_most=5)
     reported = gammalife_run(log, "--kind", "field", "-o", note)
     reported()
     yield Row("field, ten million events: peak memory, GB", max(ours.peak, reported.peak), at_most=4)

@@ -3,6 +3,7 @@
 import argparse
 import compileall
 import importlib
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -19,12 +20,14 @@ def main() -> None:
         parser.error(f"no such benchmark: {', '.join(unknown)}")
     # pip compiles what it installs; a checkout should not lose to a peer for want of that.
     compileall.compile_dir(Path(gammalife.__file__).parent, quiet=1)
+    if len(chosen) > 1:
+        # A process each: a child's peak memory starts from its parent's, which an earlier benchmark may have raised.
+        sys.exit(max(subprocess.run([sys.executable, __file__, name]).returncode for name in chosen))
     missed = 0
-    for name in chosen:
-        with tempfile.TemporaryDirectory() as folder:
-            for row in importlib.import_module(f"bench_{name}").measure(Path(folder)):
-                print(row, flush=True)
-                missed += not row.met
+    with tempfile.TemporaryDirectory() as folder:
+        for row in importlib.import_module(f"bench_{chosen[0]}").measure(Path(folder)):
+            print(row, flush=True)
+            missed += not row.met
     sys.exit(bool(missed))
 
 

@@ -84,8 +84,8 @@ def _is_figures(values: Any) -> TypeGuard[Floats]:
 
 def _shown(key: Key, table: Table) -> Any:
     values = getattr(table, key.attribute)
-    if key.rule and isinstance(values, Labels):
-        return np.array([*map(key.rule.shown, values.names), ""], object)[values.codes]
+    if key.rule and isinstance(values, Labels) and (names := list(map(key.rule.shown, values.names))) != values.names:
+        return np.array([*names, ""], object)[values.codes]
     return values
 
 

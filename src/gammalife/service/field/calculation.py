@@ -1,3 +1,4 @@
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,8 +10,8 @@ from gammalife.maths.arrays import Floats
 from gammalife.maths.decimals import at_least
 from gammalife.progress import advance
 from gammalife.service.field import formulas, indicators, precision
-from gammalife.service.field.doubts import raise_doubts
-from gammalife.service.field.failures import Log, read_log
+from gammalife.service.field.doubts import duplicates, raise_doubts
+from gammalife.service.field.failures import Log, picked, read_log
 from gammalife.service.field.flow import Flow, trend
 from gammalife.service.field.model import Field, say
 from gammalife.service.field.tally import Tally
@@ -29,6 +30,16 @@ class Observed:
 
 def calculate(study: Field, trace: Trace) -> Observed:
     log = read_log(study, trace)
+    # The search for duplicates sorts the whole log; numpy lets another core do that meanwhile.
+    with ThreadPoolExecutor(1) as pool:
+        twins = pool.submit(duplicates, log.failures)
+        outcome = _observe(study, log, trace)
+    if twins.result():
+        trace.warn("duplicates", count=twins.result())
+    return outcome
+
+
+def _observe(study: Field, log: Log, trace: Trace) -> Observed:
     advance(common("stage.calculating"), 0.3)
     raise_doubts(study, log, trace)
     advance(common("stage.calculating"), 0.5)
@@ -111,8 +122,7 @@ def _in_time(study: Field, outcome: Observed, tally: Tally, tail: float, trace: 
     errors, outcome.by_interval = precision.interval_errors(study, tally, shares, results, tail, trace)
     results |= errors
     if results["sudden_failures"] < len(failures):
-        rows = np.flatnonzero(failures.sudden)
-        time, shares, lengths = time[rows], shares[rows], lengths[rows]
+        time, shares, lengths = picked([time, shares, lengths], np.flatnonzero(failures.sudden))
     outcome.flow = Flow(time, watch.start, watch.end)
     if lengths.any():
         results["trend"] = trend(outcome.flow, shares, lengths, trace)

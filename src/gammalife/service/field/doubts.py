@@ -41,8 +41,6 @@ def raise_doubts(study: Field, log: Log, trace: Trace) -> None:
     if not study.service_mark and not events.has("event"):
         _doubt_names(events, trace)
     _doubt_unit(study, reading, trace)
-    if failures.time is not None and (twins := _duplicates(failures)):
-        trace.warn("duplicates", count=twins)
     if failures.cost is not None and (credits := int(np.count_nonzero(failures.cost < 0))):
         trace.warn("negative-cost", count=credits)
     unused = {
@@ -87,9 +85,10 @@ def _doubt_events(reading: Reading, trace: Trace) -> None:
     trace.warn("all-failures", headers=[header], setting=setting(f"where.{header}", words[0]))
 
 
-def _duplicates(failures: Failures) -> int:
+def duplicates(failures: Failures) -> int:
     """Failures that repeat another in every column, found by a 64-bit digest of each row."""
-    assert failures.time is not None
+    if failures.time is None:
+        return 0
     columns = [getattr(failures, column.name) for column in fields(failures)]
     columns = [column for column in columns if column is not None and column.strides != (0,)]
     digests = np.zeros(len(failures), np.uint64)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -39,7 +40,13 @@ class Failures:
             if rows.all():
                 return self
             rows = np.flatnonzero(rows)
-        return Failures(*(_taken(getattr(self, column.name), rows) for column in fields(self)))
+        return Failures(*picked([getattr(self, column.name) for column in fields(self)], rows))
+
+
+def picked(columns: Sequence[Any], rows: Any) -> list[Any]:
+    """These rows of each column, on two cores: on a long log the copying takes longer than any sum."""
+    with ThreadPoolExecutor(2) as pool:
+        return list(pool.map(lambda column: _taken(column, rows), columns))
 
 
 def _taken(column: Any, rows: Any) -> Any:
