@@ -50,10 +50,7 @@ def load(
     source: StudySource, kind: str | None = None, settings: Sequence[str] = (), files: Files | None = None
 ) -> Loaded:
     files = files or Files()
-    return validated(open_document(source, kind, files), kind, settings, files)
-
-
-def validated(document: Document, kind: str | None, settings: Sequence[str], files: Files) -> Loaded:
+    document = open_document(source, kind, files)
     with located(document):
         name = kind_name(document, kind)
         found = kind_named(name)

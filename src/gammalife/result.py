@@ -67,7 +67,7 @@ def result_of(loaded: Loaded, outcome: Outcome, trace: Trace) -> Result:
     results = _plain(outcome.results, "results", lost)
     if lost:
         trace.warn("not-finite", names=list(dict.fromkeys(lost)))
-    voice = Voice(units={unit: label for unit, label in study.units_of if label})
+    voice = Voice(units=study.units_of.given())
 
     def report() -> Report:
         with np.errstate(all="ignore"):

@@ -32,6 +32,9 @@ class UnitLabels(Keys):
     money: Annotated[str | None, Text()] = None
     length: Annotated[str | None, Text()] = None
 
+    def given(self) -> dict[str, str]:
+        return {unit: label for unit, label in self if label}
+
 
 class TitleBlock(Keys):
     organisation: Annotated[str | None, Text()] = None

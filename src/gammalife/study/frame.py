@@ -41,7 +41,7 @@ def _report(kind: Kind[Any, Any], study: Study, summary: list[Block], body: list
     subtitle = (*([name, " · "] if study.title else []), kind.standard.words, f" · gammalife {__version__}")
     notes = [Paragraph(text) for text in (study.notes or "").split("\n\n") if text.strip()]
     inputs = [Heading(common("inputs.heading")), *notes, *input_blocks(study)]
-    units = {unit: label for unit, label in study.units_of if label}
+    units = study.units_of.given()
     stamp = Stamp(cache(lambda: digest_of(study)), **dict(study.document or {}))
     return Report(study.title or name, subtitle, summary, [*inputs, *body], units, stamp)
 
